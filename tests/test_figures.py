@@ -108,7 +108,7 @@ def test_the_bare_lattice_has_every_level(minseq_cli, svg, n):
 
 
 def test_graphml_reads_back_and_needs_no_extra(minseq_cli, tmp_path, svg, monkeypatch):
-    monkeypatch.setattr("minseq._extras.find_spec", lambda _: None)
+    monkeypatch.setattr("minseq.internal.extras.find_spec", lambda _: None)
     assert "[plot]" in minseq_cli("plot", "lattice", FOUR, "-o", svg).err
     path = tmp_path / "lattice.graphml"
     assert minseq_cli("plot", "lattice", FOUR, "-o", path).code == 0

@@ -10,8 +10,8 @@ from hypothesis import strategies as st
 
 import minseq
 from minseq import InputError, Instance, LateJobError, LimitError
-from minseq._json import dumps
-from minseq._numbers import show
+from minseq.internal.json_text import dumps
+from minseq.internal.numbers import show
 
 
 @pytest.mark.parametrize("kind", [float, Decimal, Fraction, np.float64, np.float32])

@@ -7,7 +7,7 @@ import pytest
 
 import minseq
 from minseq import InputError, Result
-from minseq._budget import Budget
+from minseq.internal.budget import Budget
 from minseq_cli._files import check_output
 
 EXAMPLES = Path(__file__).parents[1] / "docs" / "examples"
@@ -130,7 +130,7 @@ def test_plot_replaces_a_file_only_by_force(minseq_cli, tmp_path):
 
 
 def test_plot_needs_its_extra_before_solving(minseq_cli, tmp_path, monkeypatch):
-    monkeypatch.setattr("minseq._extras.find_spec", lambda name: None)
+    monkeypatch.setattr("minseq.internal.extras.find_spec", lambda name: None)
     code, out, err = minseq_cli("solve", WORKSHOP, "--plot", tmp_path / "chart.svg")
     assert (code, out, ".[plot]" in err) == (2, "", True)
 

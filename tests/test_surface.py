@@ -6,6 +6,7 @@ To add to the surface, run this file: it appends the new facts. Never remove a l
 import ast
 import inspect
 import pkgutil
+import re
 import subprocess
 import sys
 from importlib import import_module
@@ -25,7 +26,7 @@ MODULES = ROOTS + [
     module.name
     for root in ROOTS
     for module in pkgutil.walk_packages(import_module(root).__path__, f"{root}.")
-    if "._" not in module.name and ".thesis." not in module.name
+    if not re.search(r"\._|\.internal\b|\.thesis\.|\.beyond\b", module.name)
 ]
 
 

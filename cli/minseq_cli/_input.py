@@ -100,7 +100,7 @@ def path_or_stdin(file: str) -> "Source":
 
 def load_table(file: str, reading: Reading) -> "Table":
     """The jobs as the file lists them. The reader's notes go to stderr."""
-    from minseq._numbers import whole
+    from minseq.internal.numbers import whole
     from minseq.io import read_table
     from minseq.io._orlib import orlib_table
 

@@ -11,7 +11,7 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from minseq import OBJECTIVES, LateJobError
-from minseq._json import dumps
+from minseq.internal.json_text import dumps
 
 if TYPE_CHECKING:
     from rich.console import Console, JustifyMethod

@@ -18,7 +18,7 @@ from typing import TYPE_CHECKING, Annotated, Any, TypeVar
 import typer
 
 from minseq import InputError, LimitError
-from minseq._extras import require_extra
+from minseq.internal.extras import require_extra
 from minseq_cli._output import say
 
 if TYPE_CHECKING:

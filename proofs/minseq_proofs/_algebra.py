@@ -11,7 +11,7 @@ from fractions import Fraction
 from itertools import pairwise
 from typing import Annotated, Any
 
-from minseq._numbers import Number
+from minseq.internal.numbers import Number
 from minseq_proofs.errors import ProofError
 
 Term = Any

@@ -12,7 +12,7 @@ from operator import add, neg, sub
 from typing import Self
 
 from minseq import Instance
-from minseq._numbers import Number
+from minseq.internal.numbers import Number
 
 Form = tuple[int, ...]
 """The coefficients of p_1, ..., p_n, d_1, ..., d_n in a linear form."""

@@ -9,7 +9,7 @@ from functools import cache
 from importlib.resources import files
 
 from minseq import InputError, Instance, LimitError
-from minseq._numbers import whole
+from minseq.internal.numbers import whole
 
 __all__ = ["MAX_SHAPE_JOBS", "shapes"]
 

@@ -11,7 +11,7 @@ from types import FrameType
 from typing import Any
 
 from minseq import InputError, Instance, completion_times
-from minseq._numbers import show
+from minseq.internal.numbers import show
 
 _LONGEST_LINE = 400
 

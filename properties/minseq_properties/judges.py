@@ -9,9 +9,9 @@ from functools import cache, lru_cache
 
 import networkx as nx
 
-from minseq._numbers import Number
 from minseq.errors import InputError
 from minseq.instance import Instance
+from minseq.internal.numbers import Number
 from minseq.lattice.graph import lattice_graph
 
 __all__ = [

@@ -2,8 +2,8 @@
 
 from collections.abc import Iterable, Iterator
 
-from minseq._numbers import Number
 from minseq.instance import Instance
+from minseq.internal.numbers import Number
 
 
 def parts(instance: Instance, ends: Iterable[int]) -> Iterator[Instance]:

@@ -4,14 +4,12 @@ from collections.abc import Callable
 from importlib import import_module
 from typing import Any
 
-from minseq._budget import Budget
-from minseq._numbers import Number, whole
 from minseq.errors import InputError
 from minseq.instance import Instance
+from minseq.internal.budget import DEFAULT_MEMORY, Budget
+from minseq.internal.numbers import Number, whole
 from minseq.objectives import objective_weights
 from minseq.result import Result
-
-DEFAULT_MEMORY = 4 * 10**9
 
 # Each method's function, and the options that it takes after the instance and the objective. It
 # returns a Result or, if it takes `tick`, a sequence and a bound: it then has no best so far.

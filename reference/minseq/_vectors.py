@@ -7,8 +7,8 @@ from graphlib import CycleError, TopologicalSorter
 from operator import index
 from reprlib import repr as brief
 
-from minseq._numbers import Number, exact_vector
 from minseq.errors import InfeasibleError, InputError
+from minseq.internal.numbers import Number, exact_vector
 
 Values = Iterable[float | Fraction | Decimal]
 Vector = tuple[Number, ...]

@@ -7,8 +7,8 @@ jobs, which the backward rule solves exactly.
 from collections.abc import Sequence
 from heapq import heappop, heappush
 
-from minseq._numbers import Number
 from minseq.instance import Instance
+from minseq.internal.numbers import Number
 from minseq.objectives import evaluate, objective_weights
 
 __all__ = ["lower_bound", "position_limits"]

@@ -2,9 +2,9 @@
 
 from random import Random
 
-from minseq._numbers import whole
 from minseq.errors import LimitError
 from minseq.instance import Instance
+from minseq.internal.numbers import whole
 
 __all__ = ["MAX_GENERATED_JOBS", "type_one", "type_two", "worst_case"]
 

@@ -6,9 +6,9 @@ from decimal import Decimal
 from fractions import Fraction
 from itertools import accumulate
 
-from minseq._numbers import Number, exact_vector, show, simplest, whole
 from minseq._vectors import job_names
 from minseq.errors import InfeasibleError, InputError
+from minseq.internal.numbers import Number, exact_vector, show, simplest, whole
 
 __all__ = ["Instance", "LateJobError"]
 

@@ -2,9 +2,9 @@
 
 from collections.abc import Iterable
 
-from minseq._numbers import Number, simplest
 from minseq.errors import InputError
 from minseq.instance import Instance
+from minseq.internal.numbers import Number, simplest
 from minseq.sequences import as_sequence, level
 
 __all__ = ["OBJECTIVES", "evaluate", "index_position", "objective_weights", "weighted_position"]

@@ -5,9 +5,9 @@ from dataclasses import dataclass
 from typing import Literal
 
 from minseq import bounds
-from minseq._budget import StopReason
-from minseq._numbers import Number, simplest
 from minseq.instance import Instance
+from minseq.internal.budget import StopReason
+from minseq.internal.numbers import Number, simplest
 from minseq.objectives import evaluate
 from minseq.sequences import JobSequence, as_sequence, is_feasible
 

@@ -8,9 +8,9 @@ from itertools import accumulate, combinations
 from operator import index
 from reprlib import repr as brief
 
-from minseq._numbers import Number, simplest
 from minseq.errors import InputError
 from minseq.instance import Instance
+from minseq.internal.numbers import Number, simplest
 
 __all__ = [
     "JobSequence",

@@ -11,10 +11,10 @@ from typing import TYPE_CHECKING, Annotated, NamedTuple
 import typer
 
 from minseq import InputError, LateJobError, LimitError
-from minseq._numbers import exact, show
 from minseq.characterization import PROBLEMS, Characterization, MinimalSequence, characterize
 from minseq.characterization._characterization import conjunction, disjuncts
 from minseq.characterization._problems import DEFAULT_EFFORT, check_options, columns_of
+from minseq.internal.numbers import exact, show
 from minseq_cli import _input
 from minseq_cli._output import (
     JsonOption,

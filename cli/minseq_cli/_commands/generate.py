@@ -6,8 +6,8 @@ from typing import Annotated
 import typer
 
 from minseq import InputError, Instance
-from minseq._numbers import whole
 from minseq.generate import type_one, type_two, worst_case
+from minseq.internal.numbers import whole
 from minseq_cli._files import ForceOption, check_output
 from minseq_cli._output import SeedOption
 

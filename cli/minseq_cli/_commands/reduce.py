@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from minseq._numbers import show
+from minseq.internal.numbers import show
 from minseq_cli._output import JsonOption, console, print_json, print_table, progress_bar
 
 if TYPE_CHECKING:

@@ -7,7 +7,7 @@ import typer
 
 import minseq
 from minseq import InputError, Instance
-from minseq._numbers import show
+from minseq.internal.numbers import show
 from minseq.sequences import JobSequence
 from minseq_cli import _input
 from minseq_cli._output import JsonOption, print_json, progress_bar, visible

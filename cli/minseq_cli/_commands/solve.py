@@ -8,8 +8,8 @@ import typer
 
 import minseq
 from minseq import METHODS, OBJECTIVES, InputError, Instance, LateJobError, Result
-from minseq._numbers import Number, show
-from minseq._solve import DEFAULT_MEMORY
+from minseq.internal.budget import DEFAULT_MEMORY
+from minseq.internal.numbers import Number, show
 from minseq_cli import _input
 from minseq_cli._files import ForceOption, check_output
 from minseq_cli._interrupt import ctrl_c_raises

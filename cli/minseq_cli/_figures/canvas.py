@@ -11,7 +11,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from minseq import InputError, Instance, LimitError
-from minseq._extras import require_extra
+from minseq.internal.extras import require_extra
 from minseq_cli._output import say
 
 if TYPE_CHECKING:

@@ -8,7 +8,7 @@ from math import floor, log10
 from typing import TYPE_CHECKING, NamedTuple
 
 from minseq import Instance, batches, completion_times
-from minseq._numbers import Number
+from minseq.internal.numbers import Number
 from minseq.sequences import JobSequence, as_sequence
 from minseq_cli._figures import canvas
 from minseq_cli._figures.canvas import BLUE, GREY, INK, PALE, RED, SILVER, SKY, FilePath, key

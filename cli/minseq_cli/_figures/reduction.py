@@ -11,7 +11,7 @@ from itertools import groupby
 from typing import TYPE_CHECKING
 
 from minseq import completion_times, evaluate, positions
-from minseq._numbers import show
+from minseq.internal.numbers import show
 from minseq.sequences import JobSequence, as_sequence
 from minseq_cli._figures import canvas
 from minseq_cli._figures.canvas import BLUE, GREY, INK, ORANGE, RED, FilePath, key

@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from fractions import Fraction
 
 from minseq import InputError, Instance, LimitError
-from minseq._numbers import show
+from minseq.internal.numbers import show
 from minseq_proofs.reductions._reduction import Reduction
 from minseq_proofs.reductions._three_partition import ThreePartition, as_problem
 

@@ -5,8 +5,8 @@ from dataclasses import dataclass
 from random import Random
 from reprlib import repr as brief
 
-from minseq._numbers import show, whole
 from minseq.errors import InputError, LimitError
+from minseq.internal.numbers import show, whole
 
 Partition = tuple[tuple[int, ...], ...]
 

@@ -6,11 +6,11 @@ from functools import cache
 from itertools import combinations, permutations, product
 
 from minseq import Instance, evaluate
-from minseq._numbers import Number
 from minseq.exact.branch_and_bound import Node, check_head, root
 from minseq.exact.milp._formulations import linear_order, ordering_constraints
 from minseq.exact.milp._model import Model, Terms, whole_data
 from minseq.heuristics import backward
+from minseq.internal.numbers import Number
 
 
 def milp2(instance: Instance, distinct: bool = False) -> Model:

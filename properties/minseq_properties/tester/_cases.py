@@ -7,8 +7,8 @@ from random import Random
 from typing import NamedTuple
 
 from minseq import Instance, LimitError, generate
-from minseq._numbers import Number, whole
 from minseq.heuristics import backward
+from minseq.internal.numbers import Number, whole
 from minseq.objectives import objective_weights
 from minseq_proofs.shapes import MAX_SHAPE_JOBS, shapes
 

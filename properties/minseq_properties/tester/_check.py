@@ -8,7 +8,7 @@ from numbers import Real
 from typing import Any
 
 from minseq import InputError, Instance, LimitError
-from minseq._numbers import Number, exact, show
+from minseq.internal.numbers import Number, exact, show
 from minseq_properties.tester._cases import DEFAULT_CASES, DEFAULT_MAX_JOBS, draw_cases
 from minseq_properties.tester._report import CheckReport
 from minseq_properties.tester._shrink import shrink

@@ -5,7 +5,7 @@ from itertools import accumulate
 from math import inf
 
 from minseq import Instance
-from minseq._numbers import Number, show
+from minseq.internal.numbers import Number, show
 from minseq.sequences import JobSequence
 from minseq_properties.tester._trials import Trial, Verdict
 

@@ -8,7 +8,7 @@ from contextlib import suppress
 from itertools import islice
 
 from minseq import Instance
-from minseq._numbers import Number
+from minseq.internal.numbers import Number
 from minseq.sequences import JobSequence
 from minseq_properties.tester._cases import on_time, posed
 from minseq_properties.tester._trials import Trial

@@ -11,7 +11,7 @@ from reprlib import repr as brief
 from typing import Literal, NamedTuple
 
 from minseq import Instance, MinseqError, Result, completion_times, evaluate, solve
-from minseq._numbers import Number, show
+from minseq.internal.numbers import Number, show
 from minseq.sequences import JobSequence
 
 Verdict = Literal["passed", "suboptimal", "infeasible", "malformed", "crashed", "timeout"]

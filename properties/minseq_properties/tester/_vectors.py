@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from reprlib import repr as brief
 
 from minseq import InputError, Instance, MinseqError, Result, evaluate, is_feasible
-from minseq._json import dumps
+from minseq.internal.json_text import dumps
 from minseq_properties.tester._cases import Case
 from minseq_properties.tester._trials import oracle
 

@@ -12,8 +12,8 @@ from typing import NamedTuple
 import networkx as nx
 from hypothesis import strategies as st
 
-from minseq._numbers import Number
 from minseq.characterization import Characterization
+from minseq.internal.numbers import Number
 from minseq.sequences import JobSequence
 from minseq_properties.domain import Domain
 from minseq_properties.judges import lattice, lattice_level

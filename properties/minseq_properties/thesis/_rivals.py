@@ -12,7 +12,7 @@ from typing import NamedTuple
 from hypothesis import strategies as st
 
 from minseq import Instance
-from minseq._numbers import Number
+from minseq.internal.numbers import Number
 from minseq.sequences import JobSequence
 from minseq.special import greedy_two_batches
 from minseq_properties.domain import Domain

@@ -5,7 +5,7 @@ from fractions import Fraction
 from itertools import pairwise
 
 from minseq import InfeasibleError, Instance
-from minseq._numbers import Number
+from minseq.internal.numbers import Number
 from minseq.sequences import JobSequence
 from minseq.special import one_batch, two_batches
 from minseq_properties.as_printed._special_cases import alap_steps_as_printed

@@ -6,8 +6,8 @@ from math import factorial
 from typing import NamedTuple
 
 from minseq import Instance
-from minseq._numbers import Number
 from minseq.classical import edd, lawler, smith
+from minseq.internal.numbers import Number
 from minseq.sequences import JobSequence
 from minseq_properties._grids import Precedences, Vector, ends, grid, lmax, orders
 from minseq_properties.as_printed._smith import smith_as_printed

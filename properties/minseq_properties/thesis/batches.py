@@ -7,7 +7,7 @@ from operator import ge
 import networkx as nx
 
 from minseq import Instance, batches, fewest_batches, heads
-from minseq._numbers import Number
+from minseq.internal.numbers import Number
 from minseq.lattice import is_batched
 from minseq.sequences import JobSequence
 from minseq_properties.claims import claim

@@ -5,7 +5,7 @@ from itertools import combinations, product
 from math import prod
 
 from minseq import Instance, higher_after, index_position, positions
-from minseq._numbers import Number
+from minseq.internal.numbers import Number
 from minseq.sequences import JobSequence
 from minseq.special import as_late_as_possible, equal_count, equal_level
 from minseq_proofs import _identities as algebra

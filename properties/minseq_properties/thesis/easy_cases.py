@@ -3,8 +3,8 @@
 from itertools import accumulate, pairwise, product
 
 from minseq import Instance, completion_times, critical_jobs, index_position, positions
-from minseq._numbers import Number
 from minseq.heuristics import forward1, forward2
+from minseq.internal.numbers import Number
 from minseq.sequences import JobSequence
 from minseq.special import (
     agreeable_weights,

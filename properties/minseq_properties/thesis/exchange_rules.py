@@ -5,8 +5,8 @@ from itertools import accumulate, pairwise
 from typing import NamedTuple
 
 from minseq import Instance, weighted_position
-from minseq._numbers import Number
 from minseq.classical import edd, johnson, spt, wspt
+from minseq.internal.numbers import Number
 from minseq.sequences import JobSequence
 from minseq_properties.claims import claim
 from minseq_properties.judges import lattice, lattice_minimum

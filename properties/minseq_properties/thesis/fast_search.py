@@ -12,9 +12,6 @@ import numpy as np
 from hypothesis import strategies as st
 
 from minseq import OBJECTIVES, Instance, Result, solve
-from minseq._budget import Budget
-from minseq._numbers import Number
-from minseq._solve import DEFAULT_MEMORY
 from minseq.bounds import lower_bound, position_limits
 from minseq.exact._fast.rules import Rules, States
 from minseq.exact._fast.search import search
@@ -22,6 +19,8 @@ from minseq.exact._fast.urgency import urgent_times
 from minseq.exact.auto import independent_blocks
 from minseq.exact.subset_dp import subset_dp
 from minseq.generate import type_one, type_two
+from minseq.internal.budget import DEFAULT_MEMORY, Budget
+from minseq.internal.numbers import Number
 from minseq.objectives import objective_weights
 from minseq.sequences import JobSequence
 from minseq_properties import strategies

@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterator
 from itertools import combinations
 
 from minseq import Instance, batches, completion_times, level
-from minseq._numbers import Number
+from minseq.internal.numbers import Number
 from minseq.sequences import JobSequence
 from minseq.special import greedy_two_batches, two_batches
 from minseq_properties.as_printed._special_cases import gr_as_printed

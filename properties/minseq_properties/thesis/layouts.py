@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from hypothesis import strategies as st
 
-from minseq._numbers import Number
+from minseq.internal.numbers import Number
 from minseq.related import (
     checkpoint_cost,
     count_crossings,

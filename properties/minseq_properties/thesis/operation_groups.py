@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from hypothesis import strategies as st
 
-from minseq._numbers import Number
+from minseq.internal.numbers import Number
 from minseq.related import GroupSequence
 from minseq.sequences import JobSequence
 from minseq_properties._grids import Precedences, Vector, lmax, some_of, subsets, vectors

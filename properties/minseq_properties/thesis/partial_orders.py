@@ -4,7 +4,7 @@ from fractions import Fraction
 from itertools import combinations, permutations, product
 from typing import NamedTuple
 
-from minseq._numbers import Number
+from minseq.internal.numbers import Number
 from minseq.related import PartialOrder, disruptibility, fluidity, performance
 from minseq_properties._grids import Precedences, Vector, acyclic, ends, grid, lmax, orders
 from minseq_properties.claims import claim, remark

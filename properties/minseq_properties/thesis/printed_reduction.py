@@ -7,8 +7,8 @@ from itertools import accumulate, combinations, permutations
 from typing import NamedTuple
 
 from minseq import Instance, completion_times, is_feasible, weighted_position
-from minseq._numbers import Number
 from minseq.exact.subset_dp import subset_dp, subset_table
+from minseq.internal.numbers import Number
 from minseq.sequences import JobSequence
 from minseq_proofs.reductions import Partition, ThreePartition, find_partition
 from minseq_proofs.reductions._constructions import printed

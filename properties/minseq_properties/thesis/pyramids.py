@@ -4,7 +4,7 @@ from collections import Counter
 from math import prod
 from typing import NamedTuple
 
-from minseq._numbers import Number
+from minseq.internal.numbers import Number
 from minseq.related import IntervalStructure
 from minseq.sequences import JobSequence
 from minseq_properties._grids import Vector, ends, grid, lmax, orders

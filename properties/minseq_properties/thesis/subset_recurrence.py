@@ -4,10 +4,10 @@ from itertools import accumulate, combinations, permutations
 from math import inf
 
 from minseq import Instance
-from minseq._numbers import Number
 from minseq.exact.brute_force import brute_force
 from minseq.exact.lattice_search import lattice_search
 from minseq.exact.subset_dp import subset_dp, subset_table
+from minseq.internal.numbers import Number
 from minseq.sequences import JobSequence
 from minseq_properties.as_printed._exact import weighted_recurrence
 from minseq_properties.claims import Figures, claim, example

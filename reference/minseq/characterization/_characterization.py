@@ -10,7 +10,6 @@ from random import Random
 from sys import maxsize
 from typing import TypeVar
 
-from minseq._numbers import Number, whole
 from minseq.characterization._census import Census, Freedom, deadline_freedom
 from minseq.characterization._masks import mask, members
 from minseq.characterization._meter import Meter
@@ -18,6 +17,7 @@ from minseq.characterization._minimal import count_minimal, minimal_by_level
 from minseq.characterization._models import Deadlines, Model
 from minseq.characterization._orders import count_covered, covering_pairs, gamma_order
 from minseq.errors import LimitError
+from minseq.internal.numbers import Number, whole
 from minseq.sequences import JobSequence, as_sequence, level
 
 _Answer = TypeVar("_Answer")

@@ -8,12 +8,12 @@ from reprlib import repr as brief
 from typing import Any, NamedTuple
 
 from minseq import classical
-from minseq._numbers import Number, exact, exact_vector, integers, show, simplest, whole
 from minseq._vectors import column, job_names
 from minseq.characterization._characterization import Characterization
 from minseq.characterization._models import Model, Predicate, Slack, loads_model
 from minseq.errors import InfeasibleError, InputError, LimitError
 from minseq.instance import Instance
+from minseq.internal.numbers import Number, exact, exact_vector, integers, show, simplest, whole
 from minseq.lattice import parents
 from minseq.sequences import JobSequence
 

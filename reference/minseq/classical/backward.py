@@ -4,11 +4,11 @@ from collections import Counter
 from collections.abc import Callable
 from heapq import heappop, heappush
 
-from minseq._numbers import Number, exact_vector, simplest
 from minseq._vectors import Pairs, Values, column, jobs_before
 from minseq.classical.rules import edd, wspt
 from minseq.errors import InputError
 from minseq.instance import Instance
+from minseq.internal.numbers import Number, exact_vector, simplest
 from minseq.sequences import JobSequence, positions
 
 __all__ = ["lawler", "smith"]

@@ -4,8 +4,8 @@ from collections.abc import Sequence
 from fractions import Fraction
 from math import inf
 
-from minseq._numbers import Number, exact_vector
 from minseq._vectors import Values, column
+from minseq.internal.numbers import Number, exact_vector
 from minseq.sequences import JobSequence
 
 __all__ = ["earliest_release", "edd", "johnson", "lpt", "spt", "wspt"]

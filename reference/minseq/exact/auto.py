@@ -4,11 +4,10 @@ from collections.abc import Callable
 from itertools import accumulate, pairwise
 
 from minseq import _blocks
-from minseq._budget import Budget
-from minseq._numbers import Number
-from minseq._solve import DEFAULT_MEMORY
 from minseq.heuristics import backward, best_greedy
 from minseq.instance import Instance
+from minseq.internal.budget import DEFAULT_MEMORY, Budget
+from minseq.internal.numbers import Number
 from minseq.objectives import evaluate
 from minseq.result import Result
 from minseq.special import polynomial_optimum

@@ -9,11 +9,11 @@ from collections.abc import Iterable, Iterator
 from itertools import count
 from typing import NamedTuple
 
-from minseq._budget import Budget
-from minseq._numbers import Number, whole
 from minseq.errors import InputError, LimitError
 from minseq.heuristics._forward import greedy_sequences
 from minseq.instance import Instance
+from minseq.internal.budget import Budget
+from minseq.internal.numbers import Number, whole
 from minseq.objectives import evaluate, objective_weights
 from minseq.result import Result
 from minseq.sequences import JobSequence, as_sequence, is_feasible

@@ -3,9 +3,9 @@
 from collections.abc import Callable
 from itertools import combinations, permutations
 
-from minseq._numbers import Number
 from minseq.errors import InputError, LimitError
 from minseq.instance import Instance
+from minseq.internal.numbers import Number
 
 __all__ = ["MAX_BRUTE_FORCE_JOBS", "brute_force"]
 

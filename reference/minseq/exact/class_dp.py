@@ -13,9 +13,9 @@ from collections.abc import Callable
 from itertools import accumulate
 from typing import NamedTuple
 
-from minseq._numbers import Number, simplest
 from minseq.errors import LimitError
 from minseq.instance import Instance
+from minseq.internal.numbers import Number, simplest
 from minseq.objectives import objective_weights
 
 __all__ = ["MAX_CLASS_DP_STEPS", "class_dp"]

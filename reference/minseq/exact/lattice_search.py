@@ -2,8 +2,8 @@
 
 from collections.abc import Callable
 
-from minseq._numbers import Number
 from minseq.instance import Instance
+from minseq.internal.numbers import Number
 from minseq.lattice.graph import lattice_graph
 from minseq.objectives import objective_weights
 

@@ -5,9 +5,9 @@ A set of jobs is a bit mask, in which bit j - 1 stands for job j.
 
 from collections.abc import Callable, Iterator
 
-from minseq._numbers import Number
 from minseq.errors import LimitError
 from minseq.instance import Instance
+from minseq.internal.numbers import Number
 from minseq.objectives import objective_weights
 
 __all__ = ["MAX_DP_JOBS", "subset_dp", "subset_table"]

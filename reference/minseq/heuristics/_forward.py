@@ -3,8 +3,8 @@
 from collections.abc import Callable, Iterator
 from itertools import accumulate
 
-from minseq._numbers import integers
 from minseq.instance import Instance
+from minseq.internal.numbers import integers
 from minseq.objectives import objective_weights
 from minseq.sequences import JobSequence
 from minseq.special.rules import backward_rule

@@ -7,12 +7,12 @@ Numbers are scaled to integers, and positions count from 0.
 from collections.abc import Callable, Iterator, Sequence
 from itertools import accumulate
 
-from minseq._budget import Budget
-from minseq._numbers import Number, integers
 from minseq.bounds import lower_bound
 from minseq.heuristics._forward import greedy_sequences
 from minseq.heuristics.neighbourhoods import neighbour
 from minseq.instance import Instance
+from minseq.internal.budget import Budget
+from minseq.internal.numbers import Number, integers
 from minseq.objectives import evaluate, objective_weights
 from minseq.result import Result
 from minseq.sequences import JobSequence

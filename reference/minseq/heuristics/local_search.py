@@ -11,11 +11,11 @@ from fractions import Fraction
 from itertools import count
 from random import Random
 
-from minseq._budget import Budget
-from minseq._numbers import Number, exact, whole
 from minseq.errors import InputError
 from minseq.heuristics._walk import Move, Walk
 from minseq.instance import Instance
+from minseq.internal.budget import Budget
+from minseq.internal.numbers import Number, exact, whole
 from minseq.result import Result
 
 __all__ = ["annealing", "tabu"]

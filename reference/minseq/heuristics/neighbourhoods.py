@@ -2,8 +2,8 @@
 
 from collections.abc import Iterable
 
-from minseq._numbers import whole
 from minseq.errors import InputError
+from minseq.internal.numbers import whole
 from minseq.sequences import JobSequence, as_sequence
 
 __all__ = ["MOVES", "neighbour"]

@@ -5,8 +5,8 @@ from decimal import Decimal
 from fractions import Fraction
 from math import lcm
 
-from minseq._numbers import Number, simplest
 from minseq.errors import InputError, LimitError
+from minseq.internal.numbers import Number, simplest
 from minseq.io._source import MAX_DIGITS
 
 

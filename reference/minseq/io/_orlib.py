@@ -7,9 +7,9 @@ nothing in the file states n.
 from math import isqrt
 from reprlib import repr as brief
 
-from minseq._numbers import whole
 from minseq.errors import InputError, LimitError
 from minseq.instance import Instance
+from minseq.internal.numbers import whole
 from minseq.io._source import MAX_DIGITS, MAX_JOBS, Source, check_count, decode, read_bytes
 from minseq.io._table import Column, Table
 

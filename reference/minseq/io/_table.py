@@ -6,9 +6,9 @@ from functools import cached_property
 from reprlib import repr as brief
 from typing import NamedTuple
 
-from minseq._numbers import Number
 from minseq.errors import InputError, MinseqError
 from minseq.instance import Instance, LateJobError
+from minseq.internal.numbers import Number
 from minseq.io._cells import common_denominator, readings
 from minseq.io._headings import MEANINGS, field_of, recognise, time_unit
 from minseq.io._source import check_count

@@ -6,10 +6,10 @@ from collections.abc import Iterable, Iterator
 from pathlib import Path
 from reprlib import repr as brief
 
-from minseq._json import dumps
-from minseq._numbers import Number, show
 from minseq.errors import InputError, LimitError
 from minseq.instance import Instance
+from minseq.internal.json_text import dumps
+from minseq.internal.numbers import Number, show
 from minseq.io._cells import Typed, common_denominator, guard, readings
 from minseq.io._grid import is_total
 from minseq.io._json_jobs import FORMAT_VERSION

@@ -8,9 +8,9 @@ from __future__ import annotations
 from itertools import permutations
 from typing import TYPE_CHECKING
 
-from minseq._numbers import Number, whole
 from minseq.errors import LimitError
 from minseq.instance import Instance
+from minseq.internal.numbers import Number, whole
 
 if TYPE_CHECKING:
     import networkx as nx

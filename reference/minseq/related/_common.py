@@ -3,9 +3,9 @@
 from collections.abc import Callable, Iterable
 from math import comb
 
-from minseq._numbers import Number, whole
 from minseq._vectors import Values, Vector, column
 from minseq.errors import InputError, LimitError
+from minseq.internal.numbers import Number, whole
 from minseq.sequences import JobSequence, level
 
 MAX_SUBSET_ITEMS = 18

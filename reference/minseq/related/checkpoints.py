@@ -7,9 +7,9 @@ its centre to the checkpoint, which by default is at the middle of the row.
 from collections.abc import Iterable
 from fractions import Fraction
 
-from minseq._numbers import Number, exact, exact_vector, integers, simplest
 from minseq._vectors import Values, Vector, column
 from minseq.classical import wspt
+from minseq.internal.numbers import Number, exact, exact_vector, integers, simplest
 from minseq.related._common import cheapest_order, check_subset_limit
 from minseq.sequences import JobSequence, as_sequence
 

@@ -6,9 +6,9 @@ from itertools import chain, pairwise, permutations
 from math import factorial, prod
 from reprlib import repr as brief
 
-from minseq._numbers import Number, simplest
 from minseq._vectors import Pairs, Values, Vector, column, jobs_before, number_lists
 from minseq.errors import InfeasibleError, InputError, LimitError
+from minseq.internal.numbers import Number, simplest
 from minseq.related._common import release_dates
 from minseq.sequences import JobSequence, as_sequence
 

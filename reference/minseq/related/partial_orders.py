@@ -7,9 +7,9 @@ from math import comb
 from operator import add
 from typing import TypeVar
 
-from minseq._numbers import Number, exact, exact_vector, show, simplest
 from minseq._vectors import Pairs, Values, Vector, column, jobs_before
 from minseq.errors import InputError, LimitError
+from minseq.internal.numbers import Number, exact, exact_vector, show, simplest
 from minseq.related._common import order_size, release_dates, sum_or_max
 from minseq.sequences import JobSequence
 

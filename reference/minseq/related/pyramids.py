@@ -5,9 +5,9 @@ from collections.abc import Iterator, Mapping
 from itertools import product
 from math import inf, prod
 
-from minseq._numbers import Number, exact_vector, show, simplest, whole
 from minseq._vectors import Values, Vector, column
 from minseq.errors import InputError
+from minseq.internal.numbers import Number, exact_vector, show, simplest, whole
 from minseq.sequences import JobSequence
 
 __all__ = ["IntervalStructure"]

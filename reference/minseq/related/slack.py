@@ -7,9 +7,9 @@ n is limited to 2,000.
 
 from fractions import Fraction
 
-from minseq._numbers import Number, exact, exact_vector, show, simplest
 from minseq._vectors import Pairs, Values, jobs_before
 from minseq.errors import InfeasibleError
+from minseq.internal.numbers import Number, exact, exact_vector, show, simplest
 from minseq.related._common import order_size
 
 __all__ = ["disruptibility", "fluidity"]

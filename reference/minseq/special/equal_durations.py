@@ -7,9 +7,9 @@ from collections.abc import Sequence
 from itertools import accumulate, pairwise
 from math import prod
 
-from minseq._numbers import show
 from minseq.errors import InputError
 from minseq.instance import Instance
+from minseq.internal.numbers import show
 from minseq.sequences import JobSequence
 
 __all__ = ["as_late_as_possible", "equal_count", "equal_level", "second_sequence"]

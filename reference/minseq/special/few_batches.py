@@ -8,9 +8,9 @@ with more batches may be better than any of these.
 from collections.abc import Iterable
 from itertools import accumulate
 
-from minseq._numbers import integers, show
 from minseq.errors import InfeasibleError, InputError, LimitError
 from minseq.instance import Instance
+from minseq.internal.numbers import integers, show
 from minseq.sequences import JobSequence
 
 __all__ = ["MAX_TWO_BATCH_JOBS", "greedy_two_batches", "one_batch", "two_batches"]

@@ -10,9 +10,9 @@ from graphlib import CycleError, TopologicalSorter
 from heapq import heappop, heappush
 from reprlib import repr as brief
 
-from minseq._numbers import Number, exact_vector, simplest, whole
 from minseq.errors import InfeasibleError, InputError, LimitError
 from minseq.instance import Instance
+from minseq.internal.numbers import Number, exact_vector, simplest, whole
 from minseq.objectives import objective_weights
 from minseq.sequences import JobSequence
 

@@ -4,10 +4,10 @@ from heapq import heappop, heappush
 from itertools import accumulate, pairwise
 
 from minseq._blocks import parts
-from minseq._numbers import Number, show
 from minseq.bounds import lower_bound
 from minseq.errors import InputError
 from minseq.instance import Instance
+from minseq.internal.numbers import Number, show
 from minseq.objectives import evaluate, objective_weights
 from minseq.sequences import JobSequence
 

@@ -5,7 +5,6 @@ from typing import NamedTuple
 
 import numpy as np
 
-from minseq._numbers import integers
 from minseq.exact._fast.bitsets import (
     Indices,
     Numbers,
@@ -18,6 +17,7 @@ from minseq.exact._fast.bitsets import (
 )
 from minseq.exact._fast.urgency import urgent_times
 from minseq.instance import Instance
+from minseq.internal.numbers import integers
 from minseq.objectives import objective_weights
 
 _LONGEST_TIME_TABLE = 200_000

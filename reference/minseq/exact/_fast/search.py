@@ -5,11 +5,11 @@ from dataclasses import replace
 from fractions import Fraction
 from itertools import count
 
-from minseq._budget import Budget, Stop
-from minseq._numbers import Number, simplest
 from minseq.exact._fast.rules import Rules, table_bytes
 from minseq.exact._fast.sweep import Sweep
 from minseq.instance import Instance
+from minseq.internal.budget import Budget, Stop
+from minseq.internal.numbers import Number, simplest
 from minseq.objectives import evaluate
 from minseq.result import Result
 

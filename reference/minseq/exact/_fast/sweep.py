@@ -6,9 +6,9 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from minseq._budget import Stop
 from minseq.exact._fast.bitsets import Indices, Numbers, Sets, cheapest_of_each
 from minseq.exact._fast.rules import Rules, States
+from minseq.internal.budget import Stop
 
 # States are handled in chunks of this many words, which keeps the work in the processor's cache.
 _CHUNK_WORDS = 16_384

@@ -8,14 +8,14 @@ returns is checked and evaluated exactly. `node_limit` bounds its search tree, a
 from collections.abc import Iterable
 from fractions import Fraction
 
-from minseq._budget import Budget
-from minseq._numbers import whole
 from minseq.errors import InputError, LimitError
 from minseq.exact.milp._formulations import MILP_METHODS, formulate
 from minseq.exact.milp._highs import Outcome, model_text, optimise
 from minseq.exact.milp._model import MAX_MILP_DURATION, MAX_MILP_VALUE
 from minseq.heuristics import best_greedy
 from minseq.instance import Instance
+from minseq.internal.budget import Budget
+from minseq.internal.numbers import whole
 from minseq.lattice import is_predecessor
 from minseq.objectives import evaluate
 from minseq.result import Result

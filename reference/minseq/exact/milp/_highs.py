@@ -9,9 +9,9 @@ from tempfile import TemporaryDirectory
 from threading import Event
 from typing import TYPE_CHECKING, NamedTuple
 
-from minseq._budget import Budget
 from minseq.errors import LimitError
 from minseq.exact.milp._model import Model
+from minseq.internal.budget import Budget
 from minseq.sequences import JobSequence
 
 if TYPE_CHECKING:

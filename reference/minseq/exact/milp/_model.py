@@ -5,9 +5,9 @@ from collections.abc import Callable, Iterable, Sequence
 from math import gcd, inf
 from typing import NamedTuple
 
-from minseq._numbers import integers, show
 from minseq.errors import LimitError
 from minseq.instance import Instance
+from minseq.internal.numbers import integers, show
 from minseq.objectives import objective_weights
 from minseq.sequences import JobSequence
 

@@ -4,7 +4,7 @@ import json
 from collections.abc import Mapping
 from fractions import Fraction
 
-from minseq._numbers import show
+from minseq.internal.numbers import show
 
 
 def dumps(value: object) -> str:

@@ -8,6 +8,8 @@ from typing import Literal, Self
 
 from minseq.errors import InputError
 
+DEFAULT_MEMORY = 4 * 10**9
+
 StopReason = Literal["time", "memory", "interrupt"]
 
 
