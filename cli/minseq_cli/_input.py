@@ -8,6 +8,7 @@ import inspect
 import sys
 from collections.abc import Callable
 from dataclasses import asdict, dataclass
+from functools import cached_property
 from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
@@ -67,6 +68,11 @@ class Reading:
         typer.Option(metavar="MARK", help="The decimal mark, . or , for values like 1,250."),
     ] = None
 
+    @cached_property
+    def report(self) -> dict[str, object]:
+        """What was read, for the key "input" of a command's JSON. Loading the file fills it."""
+        return {}
+
 
 def reads_jobs(command: Callable[..., None]) -> Callable[..., None]:
     """Show typer the fields of `Reading` in place of the command's parameter `reading`."""
@@ -96,6 +102,13 @@ def path_or_stdin(file: str) -> "Source":
     if sys.stdin is None:
         raise InputError("- stands for stdin, which is closed")
     return getattr(sys.stdin, "buffer", sys.stdin)
+
+
+def read_text(file: str) -> str:
+    """The text of a file that holds no jobs, such as an answer, in any encoding; - is stdin."""
+    from minseq.io._source import decode, read_bytes
+
+    return decode(*read_bytes(path_or_stdin(file)), None, [])
 
 
 def load_table(file: str, reading: Reading) -> "Table":

@@ -8,6 +8,7 @@ from reprlib import repr as brief
 
 from minseq.errors import InputError, LimitError
 from minseq.instance import Instance
+from minseq.internal.files import write_file
 from minseq.internal.json_text import dumps
 from minseq.internal.numbers import Number, show
 from minseq.io._cells import Typed, common_denominator, guard, readings
@@ -63,13 +64,7 @@ def write_instance(
         text = format_instance(instance, format)
         # Without a byte-order mark, Excel reads UTF-8 as a code page.
         data = text.encode("utf-8" if text.isascii() else "utf-8-sig")
-    try:
-        with path.open("wb" if overwrite else "xb") as file:
-            file.write(data)
-    except FileExistsError:
-        raise InputError(f"{path} exists: pass overwrite=True to replace it") from None
-    except OSError as error:
-        raise InputError(f"{path}: {error.strerror}") from None
+    write_file(path, data, overwrite=overwrite)
 
 
 def _columns(instance: Instance, format: str) -> dict[str, list[str]]:
