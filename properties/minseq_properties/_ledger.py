@@ -15,7 +15,6 @@ from os import PathLike
 from pathlib import Path
 
 from minseq import InputError
-from minseq_properties import thesis
 from minseq_properties.claims import Claim, Theorem, _declared_in
 
 _FILES_LOADED = count()
@@ -24,7 +23,12 @@ _FILES_LOADED = count()
 @cache
 def ledger() -> tuple[Claim, ...]:
     """Every claim about the thesis, and our own, ordered by item."""
-    names = [f"{thesis.__name__}.{module.name}" for module in pkgutil.iter_modules(thesis.__path__)]
+    folder = Path(__file__).parent
+    names = [
+        module.name
+        for part in ("thesis", "beyond")
+        for module in pkgutil.walk_packages([str(folder / part)], f"{__package__}.{part}.")
+    ]
     for name in names:
         import_module(name)
     claims = _distinct([claim for name in names for claim in _declared_in(name)], "the ledger")
