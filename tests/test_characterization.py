@@ -16,7 +16,12 @@ from minseq.lattice import children
 from minseq_proofs.shapes import shapes
 from minseq_properties import strategies
 from minseq_properties.judges import feasible_sequences
-from minseq_properties.thesis._optimal_sets import COLUMNS, Shop, disagreement, sampled_shops
+from minseq_properties.thesis.ch1_introduction._optimal_sets import (
+    COLUMNS,
+    Shop,
+    disagreement,
+    sampled_shops,
+)
 
 EXAMPLES = Path(__file__).parent.parent / "docs" / "examples"
 EXAMPLE_14 = Instance([2, 5, 6, 4, 9, 7, 3, 10, 4, 3], [21, 22, 23, 24, 30, 35, 46, 49, 53, 53])

@@ -18,7 +18,7 @@ from minseq_proofs.reductions import (
 )
 from minseq_properties import strategies
 from minseq_properties.partitions import partitions, three_partitions
-from minseq_properties.thesis.printed_reduction import _three_partitions
+from minseq_properties.thesis.ch4_positions.printed_reduction import _three_partitions
 
 B63 = [16, 18, 18, 21, 21, 21, 23, 24, 27]
 YES, NO = [9, 10, 11, 12, 13, 15], [11, 12, 13, 14, 15, 21]

@@ -16,10 +16,10 @@ from minseq_proofs._traced import Trace, for_its_shape
 from minseq_proofs.errors import ProofError
 from minseq_proofs.shapes import _read, shapes
 from minseq_properties import Domain, claim, strategies, verify
+from minseq_properties._evidence import on_every_path, shape
 from minseq_properties.judges import feasible_sequences
 from minseq_properties.shapes import all_shapes
 from minseq_properties.shapes import shapes as shape_domain
-from minseq_properties.thesis._evidence import on_every_path, shape
 
 CATALOGUE = {feasible_sequences(instance) for n in range(6) for instance in shapes(n)}
 

@@ -1,3 +1,3 @@
-"""The ledger: one module per topic. Reach its claims by id, through `ledger()`."""
+"""The claims of the thesis: one subpackage per chapter. Reach them by id, through `ledger()`."""
 
 __all__: list[str] = []

@@ -4,7 +4,7 @@ from itertools import pairwise
 
 from minseq import Instance, batches
 from minseq.sequences import JobSequence
-from minseq_properties.thesis._evidence import shape
+from minseq_properties._evidence import shape
 
 
 def size_of_d(instance: Instance) -> int:

@@ -12,11 +12,11 @@ from minseq import Instance
 from minseq.sequences import JobSequence
 from minseq.special import agreeable_weights
 from minseq_properties import strategies
+from minseq_properties._evidence import lemma
 from minseq_properties.claims import claim
 from minseq_properties.domain import Domain
 from minseq_properties.domains import instances_with
 from minseq_properties.judges import optimal_sequences
-from minseq_properties.thesis._evidence import lemma
 
 __all__: list[str] = []
 

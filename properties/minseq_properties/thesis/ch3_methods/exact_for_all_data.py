@@ -7,12 +7,11 @@ from minseq.exact.branch_and_bound import branch_and_bound
 from minseq.exact.subset_dp import subset_dp
 from minseq.heuristics import backward
 from minseq.sequences import JobSequence
+from minseq_properties._evidence import dominance_lemma, on_every_path, shape
 from minseq_properties.claims import claim
 from minseq_properties.domains import instances
 from minseq_properties.judges import feasible_sequences, lattice_level
 from minseq_properties.shapes import shapes
-from minseq_properties.thesis._dominance import dominance_lemma
-from minseq_properties.thesis._evidence import on_every_path, shape
 
 __all__: list[str] = []
 

@@ -7,8 +7,8 @@ from minseq.exact.subset_dp import subset_dp
 from minseq.generate import worst_case
 from minseq.heuristics import backward, forward2
 from minseq_proofs import _identities as algebra
+from minseq_properties._evidence import lemma
 from minseq_properties.claims import claim
-from minseq_properties.thesis._evidence import lemma
 from minseq_properties.thesis._number_domains import counts
 
 __all__: list[str] = []

@@ -24,6 +24,7 @@ from minseq.internal.numbers import Number
 from minseq.objectives import objective_weights
 from minseq.sequences import JobSequence
 from minseq_properties import strategies
+from minseq_properties._evidence import dominance_lemma
 from minseq_properties.claims import claim
 from minseq_properties.domain import Domain
 from minseq_properties.domains import Problem, instances, problems
@@ -33,7 +34,6 @@ from minseq_properties.judges import (
     optimal_sequences,
     true_value,
 )
-from minseq_properties.thesis._dominance import dominance_lemma
 
 __all__: list[str] = []
 

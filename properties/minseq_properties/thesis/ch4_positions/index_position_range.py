@@ -6,10 +6,10 @@ from functools import cache
 from minseq import index_position
 from minseq.sequences import JobSequence
 from minseq_proofs import _identities as algebra
+from minseq_properties._evidence import lemma, proved
 from minseq_properties.claims import claim
 from minseq_properties.domains import sequences, sizes
 from minseq_properties.judges import lattice
-from minseq_properties.thesis._evidence import lemma, proved
 from minseq_properties.thesis._number_domains import counts
 
 __all__: list[str] = []

@@ -9,10 +9,10 @@ from minseq.internal.numbers import Number
 from minseq.sequences import JobSequence
 from minseq.special import as_late_as_possible, equal_count, equal_level
 from minseq_proofs import _identities as algebra
+from minseq_properties._evidence import lemma, proved
 from minseq_properties.claims import claim
 from minseq_properties.domains import sequences, unit_instances
 from minseq_properties.judges import feasible_sequences, lattice_level, lattice_minimum
-from minseq_properties.thesis._evidence import lemma, proved
 from minseq_properties.thesis._number_domains import counts
 
 __all__: list[str] = []

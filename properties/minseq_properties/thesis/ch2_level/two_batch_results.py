@@ -10,11 +10,11 @@ from minseq.sequences import JobSequence
 from minseq.special import greedy_two_batches
 from minseq_proofs import _identities as algebra
 from minseq_properties import strategies
+from minseq_properties._evidence import lemma, on_every_path, shape
 from minseq_properties.claims import claim
 from minseq_properties.domain import Domain
 from minseq_properties.domains import instances, two_batch_instances
 from minseq_properties.judges import feasible_sequences, lattice_level, true_value
-from minseq_properties.thesis._evidence import lemma, on_every_path, shape
 from minseq_properties.thesis._two_batch_cases import (
     after_job_one,
     d_fits,

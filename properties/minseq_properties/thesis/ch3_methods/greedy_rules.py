@@ -10,7 +10,7 @@ from minseq_properties.claims import Figures, claim, example
 from minseq_properties.domains import instances_with, lpt_instances, positive_instances
 from minseq_properties.judges import feasible_sequences, lattice_minimum, optimal_sequences
 from minseq_properties.thesis._special_cases import from_the_back, literal_backward
-from minseq_properties.thesis.exact_for_all_data import _backward_is_exact
+from minseq_properties.thesis.ch3_methods.exact_for_all_data import _backward_is_exact
 
 __all__: list[str] = []
 

@@ -3,10 +3,10 @@
 from itertools import combinations, pairwise
 
 from minseq import Instance, completion_times, critical_jobs, gamma
+from minseq_properties._evidence import lemma, on_every_path, shape
 from minseq_properties.claims import claim
 from minseq_properties.domains import instances
 from minseq_properties.judges import feasible_sequences
-from minseq_properties.thesis._evidence import lemma, on_every_path, shape
 
 __all__: list[str] = []
 

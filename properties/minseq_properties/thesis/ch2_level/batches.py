@@ -10,6 +10,7 @@ from minseq import Instance, batches, fewest_batches, heads
 from minseq.internal.numbers import Number
 from minseq.lattice import is_batched
 from minseq.sequences import JobSequence
+from minseq_properties._evidence import lemma, on_every_path, shape
 from minseq_properties.claims import claim
 from minseq_properties.domains import instances
 from minseq_properties.judges import (
@@ -21,7 +22,6 @@ from minseq_properties.judges import (
     true_value,
 )
 from minseq_properties.shapes import all_shapes, shapes
-from minseq_properties.thesis._evidence import lemma, on_every_path, shape
 
 __all__: list[str] = []
 

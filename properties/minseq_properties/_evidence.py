@@ -78,3 +78,7 @@ def _prove(step: _Step) -> None:
         from minseq_proofs.lemmas import LEMMAS
 
         LEMMAS[step].prove()
+
+
+dominance_lemma = lemma("long-job-goes-last", "low-job-goes-last", "weight-exchange")
+"""If i and j may both end a set of jobs, i is lighter and p_i ≥ p_j, then j need not go last."""

@@ -8,9 +8,9 @@ from minseq import Instance, weighted_position
 from minseq.classical import edd, johnson, spt, wspt
 from minseq.internal.numbers import Number
 from minseq.sequences import JobSequence
+from minseq_properties._evidence import lemma
 from minseq_properties.claims import claim
 from minseq_properties.judges import lattice, lattice_minimum
-from minseq_properties.thesis._evidence import lemma
 from minseq_properties.thesis._number_domains import columns
 
 __all__: list[str] = []

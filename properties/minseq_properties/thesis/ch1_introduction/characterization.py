@@ -18,7 +18,13 @@ from minseq_properties.judges import (
     optimal_sequences,
 )
 from minseq_properties.shapes import all_shapes, shapes
-from minseq_properties.thesis._optimal_sets import COLUMNS, Shop, covered_by, disagreement, shops
+from minseq_properties.thesis.ch1_introduction._optimal_sets import (
+    COLUMNS,
+    Shop,
+    covered_by,
+    disagreement,
+    shops,
+)
 
 __all__: list[str] = []
 

@@ -9,10 +9,10 @@ from minseq import Instance, gamma, level
 from minseq.lattice import is_predecessor, predecessors
 from minseq.sequences import JobSequence
 from minseq_properties import strategies
+from minseq_properties._evidence import lemma
 from minseq_properties.claims import claim
 from minseq_properties.domains import instances, sequences
 from minseq_properties.judges import feasible_sequences, lattice, lattice_level
-from minseq_properties.thesis._evidence import lemma
 
 __all__: list[str] = []
 

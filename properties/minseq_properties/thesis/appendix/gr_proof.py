@@ -7,12 +7,12 @@ from typing import NamedTuple
 
 from minseq import index_position
 from minseq_proofs import _identities as algebra
+from minseq_properties._evidence import lemma, proved
 from minseq_properties.claims import claim
 from minseq_properties.judges import feasible_sequences, lattice_level
-from minseq_properties.thesis._evidence import lemma, proved
 from minseq_properties.thesis._number_domains import count_tuples
-from minseq_properties.thesis._rivals import Rival, rivals
 from minseq_properties.thesis._two_batch_cases import size_of_d
+from minseq_properties.thesis.appendix._rivals import Rival, rivals
 
 __all__: list[str] = []
 

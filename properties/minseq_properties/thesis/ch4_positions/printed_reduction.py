@@ -12,9 +12,9 @@ from minseq.internal.numbers import Number
 from minseq.sequences import JobSequence
 from minseq_proofs.reductions import Partition, ThreePartition, find_partition
 from minseq_proofs.reductions._constructions import printed
+from minseq_properties.beyond.hardness import _repaired_is_sound
 from minseq_properties.claims import claim
 from minseq_properties.partitions import partitions
-from minseq_properties.thesis.hardness import _repaired_is_sound
 
 __all__: list[str] = []
 

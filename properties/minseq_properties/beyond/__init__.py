@@ -1,0 +1,3 @@
+"""Our own results, which the thesis does not state."""
+
+__all__: list[str] = []

@@ -1,0 +1,3 @@
+"""Chapter 2: the level, its properties and its easy cases."""
+
+__all__: list[str] = []

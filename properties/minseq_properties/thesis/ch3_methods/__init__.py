@@ -1,0 +1,3 @@
+"""Chapter 3: exact and heuristic methods for the level."""
+
+__all__: list[str] = []
