@@ -1,5 +1,8 @@
 """Stopping a search at a time limit or on Ctrl-C, without losing what it has found."""
 
+from collections.abc import Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
 from math import inf
 from numbers import Real
 from time import monotonic
@@ -11,6 +14,8 @@ from minseq.errors import InputError
 DEFAULT_MEMORY = 4 * 10**9
 
 StopReason = Literal["time", "memory", "interrupt"]
+
+_INTERRUPTS_PROPAGATE = ContextVar("interrupts_propagate", default=False)
 
 
 class Stop(Exception):
@@ -24,9 +29,7 @@ class Budget:
     """A `with` block that ends early at the time limit or on Ctrl-C. `stopped` then says why."""
 
     def __init__(self, time_limit: float | None = None) -> None:
-        if time_limit is not None and not (isinstance(time_limit, Real) and time_limit >= 0):
-            raise InputError(f"time_limit={time_limit!r} is not a number of seconds, 0 or more")
-        self._end = inf if time_limit is None else monotonic() + time_limit
+        self._end = inf if time_limit is None else monotonic() + seconds(time_limit, "time_limit")
         self.stopped: StopReason | None = None
 
     def remaining(self) -> float:
@@ -48,8 +51,31 @@ class Budget:
     ) -> bool:
         if isinstance(error, Stop):
             self.stopped = error.reason
-        elif isinstance(error, KeyboardInterrupt):
+        elif isinstance(error, KeyboardInterrupt) and not _INTERRUPTS_PROPAGATE.get():
             self.stopped = "interrupt"
         else:
             return False
         return True
+
+
+@contextmanager
+def propagate_interrupts() -> Iterator[None]:
+    """In this block, Ctrl-C raises KeyboardInterrupt through every `Budget`.
+
+    Whatever judges a result needs this, or it takes a best sequence so far for an answer.
+    """
+    token = _INTERRUPTS_PROPAGATE.set(True)
+    try:
+        yield
+    finally:
+        _INTERRUPTS_PROPAGATE.reset(token)
+
+
+def seconds(value: object, label: str) -> float:
+    """A time as Python's own float: clocks and HiGHS mistake or refuse NumPy's."""
+    if not (isinstance(value, Real) and value >= 0):
+        raise InputError(f"{label}={value!r} is not a number of seconds, 0 or more")
+    try:
+        return float(value)
+    except OverflowError:
+        return inf
