@@ -1,9 +1,11 @@
+from pathlib import Path
 from typing import NamedTuple
 
 import pytest
 from hypothesis import HealthCheck, settings
 
 from minseq_cli import main
+from minseq_proofs.internal.lean.bridge import Bridge
 
 settings.register_profile(
     "seeded",
@@ -31,3 +33,12 @@ def minseq_cli(capsys):
         return Run(code, *capsys.readouterr())
 
     return run
+
+
+@pytest.fixture(scope="session")
+def lean():
+    """Call a definition of Spec/ by its name in Bridge/: lean("gamma", (1, 3, 2))."""
+    with Bridge(
+        Path(__file__).parents[1] / "proofs/minseq_proofs/lean/.lake/build/bin/bridge"
+    ) as b:
+        yield b

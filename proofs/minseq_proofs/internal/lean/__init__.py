@@ -1,0 +1,1 @@
+"""Building, auditing and running the Lean project in `minseq_proofs/lean`."""

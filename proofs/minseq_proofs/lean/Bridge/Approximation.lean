@@ -1,0 +1,8 @@
+import Bridge.Core
+
+namespace Bridge
+open Minseq
+
+def approximationCalls : List (String × Handler) := []
+
+end Bridge

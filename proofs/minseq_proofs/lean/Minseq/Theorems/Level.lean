@@ -1,0 +1,1 @@
+import Minseq.Lemmas.Basic
