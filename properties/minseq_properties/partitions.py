@@ -6,8 +6,7 @@ from itertools import combinations_with_replacement
 from hypothesis import strategies as st
 
 from minseq.internal.numbers import whole
-from minseq_proofs.reductions import ThreePartition
-from minseq_proofs.reductions._three_partition import allowed_sizes
+from minseq_proofs.reductions import ThreePartition, allowed_sizes
 from minseq_properties.domain import Domain
 
 __all__ = ["partitions", "three_partitions"]

@@ -1,10 +1,13 @@
-"""Three reductions from 3-PARTITION behind one interface, and a solver for 3-PARTITION itself."""
+"""Reductions from 3-PARTITION to each objective, and a solver for 3-PARTITION itself."""
 
-from minseq_proofs.reductions._constructions import MAX_REDUCTION_JOBS, reduce
-from minseq_proofs.reductions._reduction import Reduction
+from minseq_proofs.reductions._level import LevelReduction
+from minseq_proofs.reductions._reduce import reduce
+from minseq_proofs.reductions._reduction import MAX_REDUCTION_JOBS, Period, Reduction
+from minseq_proofs.reductions._runs import Run, Stretches
 from minseq_proofs.reductions._three_partition import (
     Partition,
     ThreePartition,
+    allowed_sizes,
     find_partition,
     no_instance,
     yes_instance,
@@ -12,9 +15,14 @@ from minseq_proofs.reductions._three_partition import (
 
 __all__ = [
     "MAX_REDUCTION_JOBS",
+    "LevelReduction",
     "Partition",
+    "Period",
     "Reduction",
+    "Run",
+    "Stretches",
     "ThreePartition",
+    "allowed_sizes",
     "find_partition",
     "no_instance",
     "reduce",

@@ -1,14 +1,33 @@
-"""What the three reductions share: an instance, a threshold and a map in each direction."""
+"""A reduction: an instance, a threshold and a map in each direction."""
 
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field
+from itertools import groupby
 from reprlib import repr as brief
+from typing import NamedTuple
 
-from minseq import InputError, Instance, Result, positions
+from minseq import InputError, Instance, LimitError, Result, completion_times, evaluate, positions
 from minseq.exact.class_dp import class_dp
+from minseq.internal.numbers import show
 from minseq.sequences import JobSequence, as_sequence
 from minseq_proofs.reductions._three_partition import Partition, ThreePartition
+
+MAX_REDUCTION_JOBS = 1_000_000
+
+
+class Period(NamedTuple):
+    """What a sequence runs up to one of the m deadlines that measure the triples."""
+
+    parts: tuple[tuple[str, int], ...]
+    """In order: ("regular job" or "short job", its size), or (another kind, how many jobs)."""
+    slack: int | None
+    """By how much that deadline is met. None for what follows the last of them."""
+
+    @property
+    def sizes(self) -> tuple[int, ...]:
+        """The sizes that its jobs stand for."""
+        return tuple(size for kind, size in self.parts if kind in ("regular job", "short job"))
 
 
 @dataclass(frozen=True)
@@ -37,6 +56,11 @@ class Reduction:
     """The numbers of the construction, under the names that docs/reductions.md gives them."""
 
     @property
+    def n(self) -> int:
+        """The number of jobs."""
+        return self.instance.n
+
+    @property
     def fillers(self) -> tuple[int, ...]:
         """The jobs that only take up job numbers."""
         regular = set(self.regular)
@@ -47,47 +71,76 @@ class Reduction:
 
         Each of these parts runs by decreasing job number.
         """
-        try:
-            triples = [tuple(triple) for triple in partition]
-            solved = self.problem.is_solved_by(triples)
-        except TypeError:
-            solved = False
-        if not solved:
-            raise InputError(
-                f"partition={brief(partition)} does not split the sizes into triples of sum "
-                f"B={self.problem.target}"
-            )
-        unused = defaultdict(list)
-        for size, job in zip(self.problem.sizes, self.regular, strict=True):
-            unused[size].append(job)
         sequence: list[int] = []
-        for triple, group in zip(triples, self.dummies, strict=True):
-            sequence += sorted((unused[size].pop() for size in triple), reverse=True)
-            sequence += reversed(group)
+        for triple, group in zip(places_of(self.problem, partition), self.dummies, strict=True):
+            sequence += (*(self.regular[i] for i in triple), *reversed(group))
         return (*sequence, *reversed(self.fillers))
 
-    def groups(self, sequence: Iterable[int]) -> Partition:
-        """The sizes in running order, cut wherever the dummies of groups 1..g are all done.
-
-        Sizes that run after every dummy form one more group.
-        """
-        sequence = as_sequence(sequence, self.instance.n)
-        position = positions(sequence)
-        size = dict(zip(self.regular, self.problem.sizes, strict=True))
-        groups, start = [], 0
+    def periods(self, sequence: Iterable[int]) -> tuple[Period, ...]:
+        """The sequence, cut wherever the dummies of groups 1..g are all done."""
+        sequence = as_sequence(sequence, self.n)
+        position, ends = positions(sequence), completion_times(self.instance, sequence)
+        periods, start = [], 0
         for group in self.dummies:
-            end = max(start, *(position[j - 1] for j in group))
-            groups.append(tuple(size[j] for j in sequence[start:end] if j in size))
+            last = max(group, key=lambda j: position[j - 1]) - 1
+            end, slack = max(start, position[last]), int(self.instance.d[last] - ends[last])
+            periods.append(self._period(sequence[start:end], slack))
             start = end
-        rest = tuple(size[j] for j in sequence[start:] if j in size)
-        return (*groups, rest) if rest else tuple(groups)
+        rest = sequence[start:]
+        return (*periods, self._period(rest, None)) if rest else tuple(periods)
+
+    def _period(self, jobs: JobSequence, slack: int | None) -> Period:
+        size, last = dict(zip(self.regular, self.problem.sizes, strict=True)), self.dummies[-1][-1]
+        parts: list[tuple[str, int]] = []
+        for kind, run in groupby(
+            jobs, lambda j: "regular job" if j in size else "dummies" if j <= last else "fillers"
+        ):
+            numbers = [size[j] for j in run] if kind == "regular job" else [len(list(run))]
+            parts += ((kind, number) for number in numbers)
+        return Period(tuple(parts), slack)
+
+    def groups(self, sequence: Iterable[int]) -> Partition:
+        """The sizes in each of the `periods`. Those after every dummy form one more group."""
+        periods = self.periods(sequence)
+        return tuple(period.sizes for period in periods if period.sizes or period.slack is not None)
 
     def partition(self, sequence: Iterable[int]) -> Partition | None:
         """The map back: the sequence's `groups` if they are a 3-partition, and otherwise None."""
         groups = self.groups(sequence)
         return groups if self.problem.is_solved_by(groups) else None
 
+    def value(self, sequence: Iterable[int]) -> int:
+        """The objective value of a sequence, feasible or not."""
+        return int(evaluate(self.instance, sequence, self.objective))
+
     def solve(self, tick: Callable[[], None] = lambda: None) -> Result:
         """An optimal sequence, from the scheduling instance alone. `tick` may raise to stop."""
         sequence, value = class_dp(self.instance, self.objective, tick)
         return Result.of(self.instance, self.objective, "class-dp", sequence, value)
+
+
+def places_of(problem: ThreePartition, partition: Iterable[Iterable[int]]) -> list[list[int]]:
+    """Each triple of a 3-partition as indices into `problem.sizes`, highest first."""
+    try:
+        triples = [tuple(triple) for triple in partition]
+        solved = problem.is_solved_by(triples)
+    except TypeError:
+        solved = False
+    if not solved:
+        raise InputError(
+            f"partition={brief(partition)} does not split the sizes into triples of sum "
+            f"B={problem.target}"
+        )
+    unused = defaultdict(list)
+    for i, size in enumerate(problem.sizes):
+        unused[size].append(i)
+    return [sorted((unused[size].pop() for size in triple), reverse=True) for triple in triples]
+
+
+def check_jobs(n: int) -> None:
+    """Refuse to list more than `MAX_REDUCTION_JOBS` jobs."""
+    if n > MAX_REDUCTION_JOBS:
+        count = f"{n:,}" if n < 10**100 else show(n)
+        raise LimitError(
+            f"the reduction would have {count} jobs, past the limit of {MAX_REDUCTION_JOBS:,}"
+        )

@@ -7,7 +7,7 @@ from functools import cache
 from minseq import Instance, evaluate, is_feasible
 from minseq.exact.class_dp import class_dp
 from minseq_proofs.reductions import Reduction, ThreePartition, find_partition
-from minseq_proofs.reductions._constructions import padded, repaired
+from minseq_proofs.reductions.internal.constructions import padded, repaired
 from minseq_properties.claims import Proof, claim
 from minseq_properties.domain import Domain
 from minseq_properties.domains import Problem, problems
@@ -19,7 +19,7 @@ __all__: list[str] = []
 
 def _by_lemmas(objective: str) -> Proof:
     def run(_: bool) -> str:
-        from minseq_proofs.reductions._lemmas import PADDED_STEPS, REPAIRED_STEPS
+        from minseq_proofs.reductions.internal.lemmas import PADDED_STEPS, REPAIRED_STEPS
 
         steps = PADDED_STEPS if objective == "index-position" else REPAIRED_STEPS
         for step in steps:

@@ -1,0 +1,1 @@
+"""The constructions and their lemmas, with the knobs that the ledger turns for its controls."""
