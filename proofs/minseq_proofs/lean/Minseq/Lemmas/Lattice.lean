@@ -47,12 +47,10 @@ theorem not_both (nodup : s.Nodup) (h : [i, j] <+ s) (h' : [j, i] <+ s) : False 
   | nil => simp at h
   | cons x s ih =>
     have ⟨fresh, rest⟩ := nodup_cons.1 nodup
-    rcases pair_sublist_cons.1 h with h | ⟨rfl, h⟩ <;>
-      rcases pair_sublist_cons.1 h' with h' | ⟨rfl, h'⟩
-    · exact ih rest h h'
-    · exact fresh (h.subset (by simp))
-    · exact fresh (h'.subset (by simp))
-    · exact fresh (h.subset (by simp))
+    have second {i j} (h : [i, j] <+ x :: s) : j ∈ s := singleton_sublist.1 h.tail
+    have skip {i j} (h : [i, j] <+ x :: s) (m : i ∈ s) : [i, j] <+ s :=
+      (pair_sublist_cons.1 h).resolve_right fun e => fresh (e.1 ▸ m)
+    exact ih rest (skip h (second h')) (skip h' (second h))
 
 theorem mem_gamma : (i, j) ∈ gamma s ↔ i < j ∧ [i, j] <+ s := by
   induction s with
