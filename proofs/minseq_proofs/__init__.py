@@ -1,3 +1,5 @@
-"""Evidence that holds for all numbers: sympy identities, Z3 lemmas, shapes and reductions."""
+"""Evidence that can be checked: certified optima, identities, lemmas, shapes and reductions."""
 
-__all__: list[str] = []
+from minseq_proofs._certify import Certificate, certify
+
+__all__ = ["Certificate", "certify"]

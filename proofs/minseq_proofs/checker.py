@@ -13,6 +13,7 @@ is optimal.
 
 from collections.abc import Callable, Iterator, Sequence
 from fractions import Fraction
+from functools import lru_cache
 from heapq import heappop, heappush
 from itertools import accumulate
 from math import inf, lcm
@@ -20,13 +21,13 @@ from sys import getsizeof
 from time import monotonic
 from typing import Literal, NamedTuple
 
-__all__ = ["Certificate", "Search", "check"]
+__all__ = ["Finding", "Search", "check"]
 
 _Numbers = Sequence[int | Fraction]
 _Jobs = tuple[int, ...]
 
 
-class Certificate(NamedTuple):
+class Finding(NamedTuple):
     """`better` is feasible and cheaper, if "suboptimal". `stopped` is the limit, if "undecided"."""
 
     verdict: Literal["optimal", "suboptimal", "infeasible", "undecided"]
@@ -43,26 +44,26 @@ def check(
     time_limit: float = inf,
     memory_limit: float = inf,
     progress: Callable[[int], object] = lambda placed: None,
-) -> Certificate:
+) -> Finding:
     """Judge a sequence of the jobs 1..n, within limits in seconds and bytes.
 
     >>> check([1, 2, 5, 4], [8, 9, 12, 12], [1, 1, 1, 1], "level", (3, 2, 1, 4))
-    Certificate(verdict='suboptimal', better=(4, 2, 1, 3), stopped=None)
+    Finding(verdict='suboptimal', better=(4, 2, 1, 3), stopped=None)
     """
     search = Search(p, d, w, objective, time_limit)
     if sorted(sequence) != sorted(search.jobs):
         raise ValueError(f"the sequence does not hold each of the jobs 1..{len(p)} once")
     ends = accumulate(search.p[j] for j in sequence)
     if any(end > search.d[j] for j, end in zip(sequence, ends, strict=True)):
-        return Certificate("infeasible")
+        return Finding("infeasible")
     try:
         target = sum(search.loss(sequence[:k], j) for k, j in enumerate(sequence))
         better = search.cheaper_than(target, memory_limit, progress)
     except TimeoutError:
-        return Certificate("undecided", stopped="time")
+        return Finding("undecided", stopped="time")
     except MemoryError:
-        return Certificate("undecided", stopped="memory")
-    return Certificate("optimal") if better is None else Certificate("suboptimal", better)
+        return Finding("undecided", stopped="memory")
+    return Finding("optimal") if better is None else Finding("suboptimal", better)
 
 
 class Search:
@@ -80,11 +81,12 @@ class Search:
         self.p, self.d, self.w = ({j: int(x * unit) for j, x in enumerate(v, 1)} for v in (p, d, w))
         self.jobs = tuple(sorted(self.p, key=lambda j: (self.w[j], -self.p[j])))
         self._by_level, self._end = objective == "level", monotonic() + time_limit
+        edd = sorted(self.p, key=self.d.__getitem__)
+        self._loss_after_earliest = lru_cache(2**16)(lambda count, j: self.loss(edd[:count], j))
 
     def loss(self, before: Sequence[int], j: int) -> int:
-        """What job j loses by coming after these jobs. Every loop calls this, so it keeps time."""
-        if monotonic() >= self._end:
-            raise TimeoutError
+        """What job j loses by coming after these jobs."""
+        self._tick()
         w, weight = self.w, self.w[j]
         gaps = [weight - w[i] for i in before if w[i] < weight]
         return len(gaps) if self._by_level else sum(gaps)
@@ -98,6 +100,7 @@ class Search:
         for placed in range(len(self.jobs)):
             states, layer = layer, {}
             for left, (paid, tail) in states.items():
+                self._tick()
                 progress(placed)
                 t = sum(self.p[j] for j in left)
                 if paid + self.bound(left, t) >= target:
@@ -149,6 +152,7 @@ class Search:
         Always placing the longest eligible job makes each position end as early as it can. So a
         job that is `late` for a position even then never takes it. With only those limits on
         positions, always placing the lightest job allowed is best, and it loses only to late ones.
+        Those have the earliest deadlines of all, since no job with a deadline before t is placed.
         """
         late, total = sorted(left, key=self.d.__getitem__), 0
         longest: list[int] = []
@@ -161,4 +165,8 @@ class Search:
             if not late:
                 return total
             t += heappop(longest)
-            total += self.loss(late, heappop(lightest)[1])
+            total += self._loss_after_earliest(len(late), heappop(lightest)[1])
+
+    def _tick(self) -> None:
+        if monotonic() >= self._end:
+            raise TimeoutError

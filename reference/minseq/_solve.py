@@ -3,10 +3,11 @@
 from collections.abc import Callable
 from importlib import import_module
 from typing import Any
+from warnings import warn
 
 from minseq.errors import InputError
 from minseq.instance import Instance
-from minseq.internal.budget import DEFAULT_MEMORY, Budget
+from minseq.internal.budget import DEFAULT_MEMORY, Budget, seconds
 from minseq.internal.numbers import Number, whole
 from minseq.objectives import objective_weights
 from minseq.result import Result
@@ -45,8 +46,9 @@ def solve(
     """Minimise an objective over the feasible sequences.
 
     After `time_limit` seconds, or on Ctrl-C, the result holds the best sequence so far and a
-    valid bound. `seed` and `iterations` steer tabu search and annealing. `auto` keeps within
-    `memory_limit` bytes, and calls `progress(value, lower_bound)` as it works.
+    valid bound. `seed` and `iterations` steer tabu search and annealing; any other method warns
+    that it ignores `iterations`. `auto` keeps within `memory_limit` bytes, and calls
+    `progress(value, lower_bound)` as it works.
 
     >>> result = solve(Instance(p=[2, 2, 3, 6, 8], d=[8, 9, 16, 18, 21]))
     >>> result.sequence, result.value, result.status
@@ -59,18 +61,20 @@ def solve(
     objective_weights(instance, objective)
     budget = Budget(time_limit)
     place, taken = _METHODS[method]
-    if taken == "tick":
-        sequence, bound = tuple(instance.jobs), None
-        with budget:
-            sequence, bound = _load(place)(instance, objective, budget.tick)
-        return Result.of(instance, objective, method, sequence, bound, budget.stopped)
     options = {
-        "time_limit": time_limit,
+        "time_limit": None if time_limit is None else seconds(time_limit, "time_limit"),
         "seed": whole(seed, "seed"),
         "iterations": None if iterations is None else whole(iterations, "iterations"),
         "memory_limit": whole(memory_limit, "memory_limit", 1),
         "progress": progress,
     }
+    if iterations is not None and "iterations" not in taken:
+        warn(f"method {method} ignores iterations: only tabu and annealing take it", stacklevel=2)
+    if taken == "tick":
+        sequence, bound = tuple(instance.jobs), None
+        with budget:
+            sequence, bound = _load(place)(instance, objective, budget.tick)
+        return Result.of(instance, objective, method, sequence, bound, budget.stopped)
     result: Result = _load(place)(instance, objective, **{k: options[k] for k in taken.split()})
     return result
 

@@ -7,11 +7,13 @@ from typing import Literal
 from minseq import bounds
 from minseq.instance import Instance
 from minseq.internal.budget import StopReason
-from minseq.internal.numbers import Number, simplest
+from minseq.internal.numbers import Number, show, simplest
 from minseq.objectives import evaluate
 from minseq.sequences import JobSequence, as_sequence, is_feasible
 
 __all__ = ["Result"]
+
+_MOST_JOBS_SHOWN = 20
 
 
 @dataclass(frozen=True)
@@ -19,6 +21,7 @@ class Result:
     """A feasible sequence, its value, and a bound that no feasible sequence beats.
 
     `stopped` says what ended the method early: "time", "memory", "interrupt" or None.
+    `ratio` is the method's proved bound on value / optimum, if it has one.
     """
 
     objective: str
@@ -27,6 +30,34 @@ class Result:
     value: Number
     lower_bound: Number
     stopped: StopReason | None = None
+    ratio: Number | None = None
+
+    def __repr__(self) -> str:
+        """The fields, with the middle of a long sequence left out.
+
+        >>> Result("level", "auto", tuple(range(99, 0, -1)), 0, 0)  # doctest: +ELLIPSIS
+        Result(... sequence=(99, 98, 97, 96, 95, <89 more>, 5, 4, 3, 2, 1), value=0, ...)
+        """
+        fields = {name: repr(value) for name, value in vars(self).items()}
+        fields["sequence"] = _abridged(self.sequence)
+        if self.ratio is None:
+            del fields["ratio"]
+        return f"Result({', '.join(f'{name}={text}' for name, text in fields.items())})"
+
+    def _repr_html_(self) -> str:
+        from html import escape
+
+        rows = {
+            "status": self.status,
+            self.objective: show(self.value),
+            "lower bound": show(self.lower_bound),
+            "sequence": _abridged(self.sequence),
+            "method": self.method,
+            "stopped by": self.stopped,
+            "proved ratio": None if self.ratio is None else show(self.ratio),
+        }
+        cells = (f"<th>{escape(k)}</th><td>{escape(v)}</td>" for k, v in rows.items() if v)
+        return f"<table>{''.join(f'<tr>{pair}</tr>' for pair in cells)}</table>"
 
     @property
     def status(self) -> Literal["optimal", "feasible"]:
@@ -57,3 +88,10 @@ class Result:
         if lower_bound > value:
             raise AssertionError(f"{method} has bound {lower_bound} above {value} on {instance}")
         return cls(objective, method, sequence, value, simplest(lower_bound), stopped)
+
+
+def _abridged(sequence: JobSequence) -> str:
+    if len(sequence) <= _MOST_JOBS_SHOWN:
+        return repr(sequence)
+    shown = *sequence[:5], f"<{len(sequence) - 10:,} more>", *sequence[-5:]
+    return f"({', '.join(map(str, shown))})"

@@ -1,25 +1,22 @@
 """The thesis's mixed-integer models (sections 3.1.1 and 4.2.3.1), solved by HiGHS on one thread.
 
-HiGHS works in floating point. It gets whole numbers of a bounded size, and each sequence that it
-returns is checked and evaluated exactly. `node_limit` bounds its search tree, and unlike
-`time_limit` it ends every run at the same place.
+HiGHS works in floating point, and is sometimes wrong, so nothing that it says counts until an exact
+method confirms it. `node_limit` bounds its search tree, and unlike `time_limit` it ends every run
+at the same place.
 """
 
 from collections.abc import Iterable
-from fractions import Fraction
 
-from minseq.errors import InputError, LimitError
+from minseq.errors import InputError
+from minseq.exact.milp._confirm import confirmed_next, confirmed_result
 from minseq.exact.milp._formulations import MILP_METHODS, formulate
 from minseq.exact.milp._highs import Outcome, model_text, optimise
 from minseq.exact.milp._model import MAX_MILP_DURATION, MAX_MILP_VALUE
-from minseq.heuristics import best_greedy
 from minseq.instance import Instance
 from minseq.internal.budget import Budget
 from minseq.internal.numbers import whole
-from minseq.lattice import is_predecessor
-from minseq.objectives import evaluate
 from minseq.result import Result
-from minseq.sequences import JobSequence, as_sequence, is_feasible, level
+from minseq.sequences import JobSequence, as_sequence
 
 __all__ = [
     "MAX_MILP_DURATION",
@@ -33,7 +30,7 @@ __all__ = [
 ]
 
 _COMMENT = {"lp": "\\", "mps": "*"}
-_FAILED_CHECK = "the floating-point answer of {} failed the exact check: use method auto"
+_HIGHS_SHARE = 0.9  # Of a time limit. The rest is for confirming its answer.
 
 
 def milp_positional(
@@ -92,26 +89,15 @@ def next_sequence(
 
     These are the cuts of section 3.1.1.3. Starting from no sequence and adding each answer to
     `found` lists the minimal sequences, lowest level first. Ctrl-C raises KeyboardInterrupt.
+    `minseq.characterize` confirms the answer, or raises LimitError if that is out of its reach.
 
     >>> instance = Instance(p=[1, 1, 1, 1], d=[2, 4, 4, 4])
     >>> next_sequence(instance, []), next_sequence(instance, [(4, 1, 3, 2)])
     ((4, 1, 3, 2), (3, 1, 4, 2))
     """
     excluded = tuple(as_sequence(sequence, instance.n) for sequence in found)
-    model = formulate(instance, "level", method, excluded)
-    if any(level(sequence) == 0 for sequence in excluded):
-        return None
-    sequence, bound, infeasible = optimise(model)
-    if infeasible and excluded:
-        return None
-    if (
-        sequence is None
-        or not is_feasible(instance, sequence)
-        or level(sequence) != bound
-        or any(is_predecessor(sequence, other) for other in excluded)
-    ):
-        raise LimitError(_FAILED_CHECK.format(method))
-    return sequence
+    outcome = optimise(formulate(instance, "level", method, excluded))
+    return confirmed_next(instance, excluded, method, outcome.sequence)
 
 
 def export_model(
@@ -141,18 +127,12 @@ def _solve(
     time_limit: float | None,
     node_limit: int | None,
 ) -> Result:
-    """The better of HiGHS's sequence and the best greedy one. HiGHS is not told the latter."""
     budget = Budget(time_limit)
+    share = Budget(_HIGHS_SHARE * budget.remaining())
     node_limit = None if node_limit is None else whole(node_limit, "node_limit")
     outcome, scale = Outcome(None, 0, infeasible=False), 1
-    with budget:
-        model = formulate(instance, objective, method, tick=budget.tick)
-        outcome, scale = optimise(model, budget, node_limit), model.scale
-    candidates = [best_greedy(instance, objective).sequence]
-    if outcome.sequence is not None and is_feasible(instance, outcome.sequence):
-        candidates.insert(0, outcome.sequence)
-    best = min(candidates, key=lambda sequence: evaluate(instance, sequence, objective))
-    bound = Fraction(outcome.bound, scale)
-    if outcome.infeasible or bound > evaluate(instance, best, objective):
-        raise LimitError(_FAILED_CHECK.format(method))
-    return Result.of(instance, objective, method, best, bound, budget.stopped)
+    with share:
+        model = formulate(instance, objective, method, tick=share.tick)
+        outcome, scale = optimise(model, share, node_limit), model.scale
+    budget.stopped = share.stopped
+    return confirmed_result(instance, objective, method, outcome, scale, budget)

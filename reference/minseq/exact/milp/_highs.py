@@ -23,11 +23,12 @@ _MOST_NODES = 2**31 - 1
 
 
 class Outcome(NamedTuple):
-    """What HiGHS believes. Nobody has checked the sequence yet."""
+    """What HiGHS believes. Nobody has checked any of it yet."""
 
     sequence: JobSequence | None
     bound: int
     infeasible: bool
+    optimal: bool = False
 
 
 def optimise(model: Model, budget: Budget | None = None, node_limit: int | None = None) -> Outcome:
@@ -35,7 +36,9 @@ def optimise(model: Model, budget: Budget | None = None, node_limit: int | None 
     from highspy import HighsModelStatus as Status
 
     if not model.variables:
-        return Outcome(model.sequence([]), 0, infeasible=False)
+        if model.rows:  # A row without variables is kept only if it cannot be met.
+            return Outcome(None, 0, infeasible=True)
+        return Outcome(model.sequence([]), 0, infeasible=False, optimal=True)
     highs, clock = _load(model), budget or Budget()
     highs.setOptionValue("threads", 1)
     highs.setOptionValue("mip_rel_gap", 0.0)
@@ -55,7 +58,8 @@ def optimise(model: Model, budget: Budget | None = None, node_limit: int | None 
         raise LimitError(f"HiGHS gave up ({highs.modelStatusToString(status)}): use method auto")
     bound = info.mip_dual_bound if any(model.binary) else info.objective_function_value
     sequence = model.sequence(solution.col_value) if solution.value_valid else None
-    return Outcome(sequence, ceil(bound - _MARGIN) if isfinite(bound) else 0, infeasible=False)
+    rounded = ceil(bound - _MARGIN) if isfinite(bound) else 0
+    return Outcome(sequence, rounded, infeasible=False, optimal=status == Status.kOptimal)
 
 
 def model_text(model: Model, suffix: str) -> str:

@@ -1,0 +1,101 @@
+"""The checker, on minseq's own types."""
+
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass
+from math import inf
+from typing import Literal
+
+from minseq import InputError, Instance, Result, evaluate, solve
+from minseq.internal.budget import DEFAULT_MEMORY, Budget, propagate_interrupts
+from minseq.internal.numbers import Number, show, whole
+from minseq.sequences import JobSequence, as_sequence
+from minseq_proofs.checker import Finding, check
+from minseq_proofs.errors import ProofError
+
+_FIRST_TRY_SECONDS = 1
+_RIVAL_SECONDS = 5
+
+
+@dataclass(frozen=True, kw_only=True)
+class Certificate:
+    """What the checker found. It is true only if the verdict is "optimal"."""
+
+    objective: str
+    verdict: Literal["optimal", "suboptimal", "infeasible", "undecided"]
+    value: Number
+    better: JobSequence | None
+    """A cheaper feasible sequence, if the verdict is "suboptimal"."""
+    checker: Literal["python", "lean"]
+    stopped: Literal["time", "memory"] | None
+    """The limit that was reached, if the verdict is "undecided"."""
+
+    def __bool__(self) -> bool:
+        return self.verdict == "optimal"
+
+
+def certify(
+    instance: Instance,
+    sequence: Iterable[int] | Result,
+    objective: str | None = None,
+    time_limit: float | None = None,
+    *,
+    memory_limit: int = DEFAULT_MEMORY,
+    progress: Callable[[int], object] | None = None,
+) -> Certificate:
+    """Decide by `minseq_proofs.checker` whether a sequence is optimal, within seconds and bytes.
+
+    The objective is the level by default, or a `Result`'s own. If the checker beats a `Result`'s
+    lower bound, that is a bug in minseq, and raises `ProofError`. `progress` is often told how
+    many jobs the checker has placed. Ctrl-C raises KeyboardInterrupt.
+
+    >>> instance = Instance(p=[1, 2, 5, 4], d=[8, 9, 12, 12])
+    >>> certify(instance, solve(instance)).verdict
+    'optimal'
+    >>> certify(instance, (3, 2, 1, 4), "level").better
+    (4, 2, 1, 3)
+    """
+    if not isinstance(instance, Instance):
+        raise InputError(f"instance is a {type(instance).__name__}, not a minseq.Instance")
+    result = sequence if isinstance(sequence, Result) else None
+    if objective is None:
+        objective = result.objective if result else "level"
+    jobs = as_sequence(sequence.sequence if isinstance(sequence, Result) else sequence, instance.n)
+    value, budget = evaluate(instance, jobs, objective), Budget(time_limit)
+    memory_limit = whole(memory_limit, "memory_limit", 1)
+    with propagate_interrupts():
+        found = _in_python(instance, objective, jobs, budget, memory_limit, progress or (lambda _: 0))
+    if result and result.objective == objective and found.better:
+        least = evaluate(instance, found.better, objective)
+        if least < result.lower_bound:
+            raise ProofError(
+                f"THIS IS A BUG IN MINSEQ. On {instance} with objective={objective!r}, method "
+                f"{result.method} claimed that no value is below {show(result.lower_bound)}, yet "
+                f"{found.better} is feasible and has value {show(least)}. Please report this."
+            )
+    return Certificate(objective=objective, value=value, checker="python", **found._asdict())
+
+
+def _in_python(
+    instance: Instance,
+    objective: str,
+    sequence: JobSequence,
+    budget: Budget,
+    memory: int,
+    progress: Callable[[int], object],
+) -> Finding:
+    """The checker prunes little against a poor sequence. So if it is slow, our solver may offer a
+    cheaper one, which the definitions confirm. Only the checker ever says "optimal".
+    """
+
+    def attempt(seconds: float) -> Finding:
+        p, d, w, seconds = instance.p, instance.d, instance.w, min(seconds, budget.remaining())
+        return check(p, d, w, objective, sequence, seconds, memory, progress)
+
+    found = attempt(_FIRST_TRY_SECONDS)
+    if found.verdict != "undecided" or not budget.remaining():
+        return found
+    seconds = min(_RIVAL_SECONDS, budget.remaining() / 4)
+    rival = solve(instance, objective, time_limit=seconds, memory_limit=memory)
+    if rival.value < evaluate(instance, sequence, objective):
+        return Finding("suboptimal", rival.sequence)
+    return attempt(inf) if found.stopped == "time" else found
