@@ -19,7 +19,7 @@ from minseq.heuristics import (
     neighbour,
     tabu,
 )
-from minseq.heuristics._walk import Walk
+from minseq.heuristics.internal.walk import Walk
 from minseq_properties import strategies
 
 RULES = backward, forward1, forward2

@@ -1,18 +1,20 @@
 import json
 import re
+import subprocess
+import sys
 from dataclasses import replace
 from pathlib import Path
 
 import pytest
 import z3
 
-from minseq_proofs import _identities
-from minseq_proofs._algebra import Identity, Positions, Term, Vector, total
 from minseq_proofs.errors import ProofError
+from minseq_proofs.internal import identities
+from minseq_proofs.internal.algebra import Identity, Positions, Term, Vector, total
 from minseq_proofs.lemmas import LEMMAS, Lemma, _lemma
 from minseq_properties import ledger
 
-IDENTITIES = [value for value in vars(_identities).values() if isinstance(value, Identity)]
+IDENTITIES = [value for value in vars(identities).values() if isinstance(value, Identity)]
 PAGE = (Path(__file__).parents[1] / "docs" / "proofs.md").read_text(encoding="utf-8")
 A, B = z3.Ints("a b")
 SOUND = Lemma("sound", "Squares grow.", given=[A < B], crucial=A >= 0, conclusion=A * A < B * B)
@@ -144,3 +146,21 @@ def test_the_command_explains_a_bad_request(minseq_cli, argument, message):
     run = minseq_cli("lemmas", argument)
     assert (run.code, run.out) == (2, "")
     assert message in run.err
+
+
+def test_proofs_run_on_several_threads_at_once():
+    code = """
+from concurrent.futures import ThreadPoolExecutor
+from minseq_properties import ledger
+
+ids = "repaired-reduction-is-sound hardy-equality n-batches-is-the-top fewest-batches".split()
+proofs = [claim.proof for claim in ledger() if claim.id in ids]
+with ThreadPoolExecutor(4) as pool:
+    said = list(pool.map(lambda proof: proof.run(False), proofs * 2))
+    from minseq_proofs.lemmas import LEMMAS
+    work = lambda lemma: (lemma.prove(), lemma.smtlib())
+    lemmas = [LEMMAS["edd-exchange"], LEMMAS["batch-exchange"]] * 8
+    print(len(said), said[:4] == said[4:], list(pool.map(work, lemmas)) == list(map(work, lemmas)))
+"""
+    printed = subprocess.check_output([sys.executable, "-c", code], text=True)
+    assert printed.split() == ["8", "True", "True"]

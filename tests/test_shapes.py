@@ -8,12 +8,11 @@ from hypothesis import given
 
 from minseq import InputError, Instance, LimitError, critical_jobs, fewest_batches
 from minseq.heuristics import backward
-from minseq_proofs import _cover
-from minseq_proofs._catalogue import as_json, generate, prove_complete
-from minseq_proofs._cover import shape_of
-from minseq_proofs._paths import prove_on_every_path
-from minseq_proofs._traced import Trace, for_its_shape
 from minseq_proofs.errors import ProofError
+from minseq_proofs.internal import cover
+from minseq_proofs.internal.catalogue import as_json, generate, prove_complete
+from minseq_proofs.internal.cover import prove_on_every_path, shape_of
+from minseq_proofs.internal.traced import Trace, for_its_shape
 from minseq_proofs.shapes import _read, shapes
 from minseq_properties import Domain, claim, strategies, verify
 from minseq_properties._evidence import on_every_path, shape
@@ -49,7 +48,7 @@ def test_a_catalogue_that_lacks_a_shape_is_caught(n, gone):
 
 
 def test_unknown_does_not_complete_the_catalogue(monkeypatch):
-    monkeypatch.setattr(_cover, "_STEPS", 1)
+    monkeypatch.setattr(cover, "_STEPS", 1)
     with pytest.raises(ProofError, match="could not decide"):
         prove_complete(4, shapes(4))
 

@@ -1,7 +1,7 @@
 """The catalogue of shapes: every set that can be the feasible set of a few jobs.
 
 A statement that depends on the feasible set alone is settled for all durations and deadlines by
-one instance of each shape. `python -m minseq_proofs._catalogue` prints the data file afresh.
+one instance of each shape. `python -m minseq_proofs.internal.catalogue` prints the data file.
 """
 
 import json

@@ -1,17 +1,23 @@
 """Attaching proofs to claims. Z3 and sympy load when a proof runs, and each step runs once."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from functools import cache
+from pkgutil import resolve_name
+from threading import Lock
+from typing import Any
 
 from minseq import Instance
 from minseq.sequences import JobSequence
-from minseq_proofs._algebra import Identity
-from minseq_proofs._traced import for_its_shape
+from minseq_proofs.internal.algebra import Identity
+from minseq_proofs.internal.traced import for_its_shape
 from minseq_properties.claims import Proof, Theorem
 from minseq_properties.judges import feasible_sequences
 
 _Step = str | Identity
-"""The name of a Z3 lemma, or a sympy identity."""
+"""A sympy identity, the name of one of `LEMMAS`, or "module:NAME" for a tuple of either kind."""
+
+_IMPORTING = Lock()
+"""Modules of lemmas build their terms in Z3's one shared context, so they load one at a time."""
 
 
 def proved(*steps: _Step) -> Proof:
@@ -19,9 +25,9 @@ def proved(*steps: _Step) -> Proof:
     return Proof("proved", lambda _: _check(steps))
 
 
-def lemma(*steps: _Step) -> Proof:
-    """For a claim that follows from these steps by an argument in docs/proofs.md."""
-    return Proof("lemma", lambda _: f"{_check(steps)} The rest is prose, in docs/proofs.md.")
+def lemma(*steps: _Step, page: str = "docs/proofs.md") -> Proof:
+    """For a claim that follows from these steps by an argument on that page."""
+    return Proof("lemma", lambda _: f"{_check(steps)} The rest is prose, in {page}.")
 
 
 def on_every_path(
@@ -38,7 +44,7 @@ def on_every_path(
             return bool(theorem.premise and not theorem.premise(instance)) or theorem(instance)
 
         def run(deep: bool) -> str:
-            from minseq_proofs._paths import prove_on_every_path
+            from minseq_proofs.internal.cover import prove_on_every_path
 
             largest = deep_size if deep else size
             regions = sum(prove_on_every_path(holds, n) for n in range(largest + 1))
@@ -59,10 +65,9 @@ def shape(instance: Instance) -> frozenset[JobSequence]:
 
 
 def _check(steps: tuple[_Step, ...]) -> str:
-    for step in steps:
-        _prove(step)
-    lemmas = ", ".join(step for step in steps if isinstance(step, str))
-    identities = ", ".join(step.name for step in steps if isinstance(step, Identity))
+    found = [proved for step in steps for proved in _prove(step)]
+    lemmas = ", ".join(step.name for step in found if not isinstance(step, Identity))
+    identities = ", ".join(step.name for step in found if isinstance(step, Identity))
     sentences = [
         lemmas and f"Z3 proved for all integers, with a near miss of each refuted: {lemmas}.",
         identities and f"sympy proved for symbolic values, line by line: {identities}.",
@@ -70,14 +75,20 @@ def _check(steps: tuple[_Step, ...]) -> str:
     return " ".join(filter(None, sentences))
 
 
-@cache
-def _prove(step: _Step) -> None:
-    if isinstance(step, Identity):
-        step.prove()
-    else:
-        from minseq_proofs.lemmas import LEMMAS
+def _prove(step: _Step) -> Sequence[Any]:
+    found: Sequence[Any] = [step]
+    if isinstance(step, str):
+        with _IMPORTING:
+            library = resolve_name("minseq_proofs.lemmas:LEMMAS")
+            found = resolve_name(step) if ":" in step else [library[step]]
+    for each in found:
+        _prove_once(each)
+    return found
 
-        LEMMAS[step].prove()
+
+@cache
+def _prove_once(step: Any) -> None:
+    step.prove()
 
 
 dominance_lemma = lemma("long-job-goes-last", "low-job-goes-last", "weight-exchange")

@@ -24,7 +24,7 @@ shapes: Domain[Instance] = Domain(
 
 
 def _prove_complete(deep: bool) -> str:
-    from minseq_proofs._catalogue import prove_shipped
+    from minseq_proofs.internal.catalogue import prove_shipped
 
     largest = _catalogue.MAX_SHAPE_JOBS if deep else shapes.size
     total = sum(prove_shipped(n) for n in range(largest + 1))

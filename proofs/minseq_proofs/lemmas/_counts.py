@@ -5,7 +5,7 @@ Fractions are cleared, so that each is a statement about integers.
 
 from z3 import And, ArithRef, Ints, Or
 
-from minseq_proofs._identities import twice_printed_bound
+from minseq_proofs.internal.identities import twice_printed_bound
 from minseq_proofs.lemmas._lemma import Lemma
 
 i, j, k, m, n, v = Ints("i j k m n v")

@@ -1,13 +1,13 @@
 """A lemma, and the three questions that Z3 must answer before it counts as proved."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from textwrap import wrap
 
 import z3
 
-from minseq_proofs._z3 import new_solver, satisfiable
 from minseq_proofs.errors import ProofError
+from minseq_proofs.internal.queries import new_solver, satisfiable
 
 _STEPS = 50_000_000
 
@@ -30,43 +30,47 @@ class Lemma:
     crucial: z3.BoolRef
     conclusion: z3.BoolRef
     weakened: z3.BoolRef | bool = True
+    _scripts: tuple[str, ...] = field(init=False, repr=False)
+
+    def __post_init__(self) -> None:
+        # The terms share a Z3 context. They are read only here, so any thread may `prove`.
+        denial = z3.Not(self.conclusion)
+        questions = [self.crucial], [self.crucial, denial], [self.weakened, denial]
+        object.__setattr__(self, "_scripts", tuple(map(self._script, questions)))
 
     def prove(self) -> dict[str, int]:
         """Prove the lemma, and return a counterexample to its control. Raises `ProofError` unless
         the premises can be met, the conclusion follows and the control is false.
         """
-        denial = z3.Not(self.conclusion)
-        if self._solve(self.crucial) is None:
+        premises, denial, control = self._scripts
+        if self._solve(premises) is None:
             raise ProofError(f"the premises of {self.name} contradict each other")
-        if (counterexample := self._solve(self.crucial, denial)) is not None:
+        if (counterexample := self._solve(denial)) is not None:
             raise ProofError(f"{self.name} is false at {counterexample}")
-        if (counterexample := self._solve(self.weakened, denial)) is None:
+        if (counterexample := self._solve(control)) is None:
             raise ProofError(f"the control of {self.name} was not refuted")
         return counterexample
 
     def smtlib(self, control: bool = False) -> str:
         """An SMT-LIB script that asks for a counterexample: unsat, or sat for the control."""
-        premise = self.weakened if control else self.crucial
         title = f"The control of {self.name}, with one premise weakened" if control else self.name
         return "\n".join(
             [
                 *(f"; {line}" for line in wrap(f"{title}: {self.statement}", 96)),
                 "(set-logic QF_NIA)",
                 f"(set-info :status {'sat' if control else 'unsat'})",
-                self._script(premise, z3.Not(self.conclusion)),
+                self._scripts[2 if control else 1],
                 "(check-sat)",
             ]
         )
 
-    def _script(self, *assertions: z3.BoolRef | bool) -> str:
-        solver = z3.Solver()
+    def _script(self, assertions: Sequence[z3.BoolRef | bool]) -> str:
+        solver = z3.SimpleSolver()
         solver.add(*self.given, *assertions)
         return str(solver.sexpr()).rstrip()
 
-    def _solve(self, *assertions: z3.BoolRef | bool) -> dict[str, int] | None:
-        # In a context of its own, the search does not depend on what Z3 was asked before.
-        solver = new_solver(_STEPS, z3.Context())
-        solver.from_string(self._script(*assertions))
+    def _solve(self, script: str) -> dict[str, int] | None:
+        solver = new_solver(_STEPS, script)
         if not satisfiable(solver, self.name):
             return None
         model = solver.model()

@@ -12,7 +12,7 @@ from itertools import count
 from random import Random
 
 from minseq.errors import InputError
-from minseq.heuristics._walk import Move, Walk
+from minseq.heuristics.internal.walk import Move, Walk
 from minseq.instance import Instance
 from minseq.internal.budget import Budget
 from minseq.internal.numbers import Number, exact, whole

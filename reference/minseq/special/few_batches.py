@@ -80,7 +80,7 @@ def two_batches(instance: Instance, objective: str = "level") -> JobSequence:
         best = _cheapest_second_batch(p, d, lacking, size, best)
     assert best is not None  # R may hold every job outside D.
     *_, second = best
-    return tuple(sorted(instance.jobs, key=lambda j: (second >> j & 1, -j)))
+    return tuple(sorted(instance.jobs, key=lambda j: (second >> j - 1 & 1, -j)))
 
 
 def _cheapest_second_batch(
@@ -106,7 +106,7 @@ def _cheapest_second_batch(
             stay, join = (0, j - k) if size is None else ((j - k) * more,) * 2
             choices = [(cost + stay, lack, jobs) for cost, lack, jobs in previous.get(k, ())]
             choices += [
-                (cost + join, max(lack - p[j - 1], 0), jobs | 1 << j)
+                (cost + join, max(lack - p[j - 1], 0), jobs | 1 << j - 1)
                 for cost, lack, jobs in previous.get(k - 1, ())
             ]
             if front := _undominated(choices, longest[more], best):

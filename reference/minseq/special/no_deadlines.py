@@ -3,13 +3,11 @@
 A precedence (i, j) says that job i comes before job j.
 """
 
-from collections.abc import Iterable
-from decimal import Decimal
-from fractions import Fraction
 from graphlib import CycleError, TopologicalSorter
 from heapq import heappop, heappush
 from reprlib import repr as brief
 
+from minseq._vectors import Pairs, Values
 from minseq.errors import InfeasibleError, InputError, LimitError
 from minseq.instance import Instance
 from minseq.internal.numbers import Number, exact_vector, simplest, whole
@@ -37,9 +35,7 @@ def without_deadlines(instance: Instance, objective: str = "level") -> JobSequen
     return tuple(sorted(instance.jobs, key=lambda j: -w[j - 1]))
 
 
-def with_release_dates(
-    p: Iterable[float | Fraction | Decimal], r: Iterable[float | Fraction | Decimal]
-) -> tuple[JobSequence, tuple[Number, ...]]:
+def with_release_dates(p: Values, r: Values) -> tuple[JobSequence, tuple[Number, ...]]:
     """The optimum (n, ..., 1) of 1|r_j|ΣN_j, and each job's earliest start in it, in job order.
 
     Release dates delay jobs, but forbid no order.
@@ -59,7 +55,7 @@ def with_release_dates(
     return sequence, tuple(reversed(starts))
 
 
-def backward_with_precedences(n: int, precedences: Iterable[tuple[int, int]]) -> JobSequence:
+def backward_with_precedences(n: int, precedences: Pairs) -> JobSequence:
     """From the back, place the lowest job with no successor left (section 2.3.1).
 
     It takes O(n log n + m) for m precedences. The thesis calls it optimal for the level, but it
@@ -80,7 +76,7 @@ def backward_with_precedences(n: int, precedences: Iterable[tuple[int, int]]) ->
     return tuple(reversed(tail))
 
 
-def with_precedences(n: int, precedences: Iterable[tuple[int, int]]) -> JobSequence:
+def with_precedences(n: int, precedences: Pairs) -> JobSequence:
     """A sequence of least level that keeps the precedences, by a DP over subsets in O(n 2^n).
 
     >>> with_precedences(4, [(1, 2), (2, 4)])
@@ -91,22 +87,22 @@ def with_precedences(n: int, precedences: Iterable[tuple[int, int]]) -> JobSeque
             f"n={n} is past the limit of {MAX_PRECEDENCE_JOBS} jobs with precedences: "
             "backward_with_precedences is a heuristic for any size"
         )
-    # A set of jobs is a bit mask, in which bit j stands for job j.
-    after = {i: sum(1 << j for j in later) for i, later in _successors(n, precedences).items()}
+    # A set of jobs is a bit mask, in which bit j - 1 stands for job j.
+    after = {i: sum(1 << j - 1 for j in later) for i, later in _successors(n, precedences).items()}
     # For each set of jobs not yet placed: the least cost of the others, and their order.
-    tails: dict[int, tuple[int, JobSequence]] = {(2 << n) - 2: (0, ())}
+    tails: dict[int, tuple[int, JobSequence]] = {(1 << n) - 1: (0, ())}
     for _ in range(n):
         longer: dict[int, tuple[int, JobSequence]] = {}
         for left, (cost, tail) in tails.items():
-            for lower, j in enumerate(j for j in after if left >> j & 1):
-                rest = left ^ 1 << j
+            for lower, j in enumerate(j for j in after if left >> j - 1 & 1):
+                rest = left ^ 1 << j - 1
                 if not left & after[j] and (rest not in longer or cost + lower < longer[rest][0]):
                     longer[rest] = cost + lower, (j, *tail)
         tails = longer
     return tails[0][1]
 
 
-def _successors(n: int, precedences: Iterable[tuple[int, int]]) -> dict[int, set[int]]:
+def _successors(n: int, precedences: Pairs) -> dict[int, set[int]]:
     """The jobs that must follow each of 1..n, after checking that some sequence allows it."""
     successors: dict[int, set[int]] = {j: set() for j in range(1, whole(n, "n") + 1)}
     try:

@@ -6,7 +6,7 @@ GR's sequence is L, D, R. A rival S* has the x jobs L1 of L after D, and the y j
 from typing import NamedTuple
 
 from minseq import index_position
-from minseq_proofs import _identities as algebra
+from minseq_proofs.internal import identities as algebra
 from minseq_properties._evidence import lemma, proved
 from minseq_properties.claims import claim
 from minseq_properties.judges import feasible_sequences, lattice_level

@@ -8,7 +8,7 @@ from minseq import Instance, higher_after, index_position, positions
 from minseq.internal.numbers import Number
 from minseq.sequences import JobSequence
 from minseq.special import as_late_as_possible, equal_count, equal_level
-from minseq_proofs import _identities as algebra
+from minseq_proofs.internal import identities as algebra
 from minseq_properties._evidence import lemma, proved
 from minseq_properties.claims import claim
 from minseq_properties.domains import sequences, unit_instances

@@ -8,7 +8,7 @@ from typing import NamedTuple
 from minseq import Instance, batches, level
 from minseq.sequences import JobSequence
 from minseq.special import greedy_two_batches
-from minseq_proofs import _identities as algebra
+from minseq_proofs.internal import identities as algebra
 from minseq_properties import strategies
 from minseq_properties._evidence import lemma, on_every_path, shape
 from minseq_properties.claims import claim

@@ -9,7 +9,7 @@ from hypothesis import strategies as st
 from minseq import OBJECTIVES, Instance, Result
 from minseq.generate import type_one, type_two
 from minseq.heuristics import MOVES, annealing, backward, forward1, forward2, neighbour, tabu
-from minseq.heuristics._walk import Walk
+from minseq.heuristics.internal.walk import Walk
 from minseq.sequences import JobSequence
 from minseq_properties.as_printed._heuristics import annealing_step_as_printed, tabu_step_as_printed
 from minseq_properties.claims import Figures, claim, example

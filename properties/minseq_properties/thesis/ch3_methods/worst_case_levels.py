@@ -6,7 +6,7 @@ from minseq import is_feasible, level
 from minseq.exact.subset_dp import subset_dp
 from minseq.generate import worst_case
 from minseq.heuristics import backward, forward2
-from minseq_proofs import _identities as algebra
+from minseq_proofs.internal import identities as algebra
 from minseq_properties._evidence import lemma
 from minseq_properties.claims import claim
 from minseq_properties.thesis._number_domains import counts

@@ -5,7 +5,7 @@ from functools import cache
 
 from minseq import index_position
 from minseq.sequences import JobSequence
-from minseq_proofs import _identities as algebra
+from minseq_proofs.internal import identities as algebra
 from minseq_properties._evidence import lemma, proved
 from minseq_properties.claims import claim
 from minseq_properties.domains import sequences, sizes

@@ -10,8 +10,8 @@ from functools import cache
 from itertools import accumulate, count, permutations, product
 
 from minseq import Instance
-from minseq_proofs._cover import Cover, shape_of
 from minseq_proofs.errors import ProofError
+from minseq_proofs.internal.cover import Cover, shape_of
 from minseq_proofs.shapes import _FORMAT_VERSION, MAX_SHAPE_JOBS, shapes
 
 _Vector = tuple[int, ...]

@@ -3,7 +3,7 @@
 Where print is wrong, the list has the right lines, and the ledger refutes the printed ones.
 """
 
-from minseq_proofs._algebra import HALF, Identity, Positions, Term, Vector, total
+from minseq_proofs.internal.algebra import HALF, Identity, Positions, Term, Vector, total
 
 
 @Identity

@@ -7,9 +7,9 @@ from random import Random
 from typing import NamedTuple
 
 from minseq.bounds import position_limits
-from minseq.characterization._masks import mask, members
-from minseq.characterization._meter import Meter
-from minseq.characterization._models import Deadlines, Model, State
+from minseq.characterization.internal.masks import mask, members
+from minseq.characterization.internal.meter import Meter
+from minseq.characterization.internal.models import Deadlines, Model, State
 from minseq.instance import Instance
 from minseq.sequences import JobSequence
 
@@ -71,10 +71,9 @@ class Census:
         places, ahead = [0] * (model.n + 1), [0] * (model.n + 1)
         for state in self._states.values():
             left, free = state[0], model.is_free(state)
-            position = 1 << left.bit_count()
             for j in members(left) if free else dict(model.moves(state)):
-                places[j] |= position | 2 * free
-                ahead[j] |= left ^ 1 << j
+                places[j] |= 1 << left.bit_count() - 1 | free
+                ahead[j] |= left ^ 1 << j - 1
         # One state stood for all its relabellings, so jobs of a kind pool what they saw.
         for jobs in model.kinds:
             for j in jobs:

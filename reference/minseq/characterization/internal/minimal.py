@@ -11,9 +11,9 @@ from functools import cache
 from heapq import heappop, heappush
 from itertools import count
 
-from minseq.characterization._masks import below, lowest, members
-from minseq.characterization._meter import Meter
-from minseq.characterization._models import Model, State
+from minseq.characterization.internal.masks import below, lowest, members
+from minseq.characterization.internal.meter import Meter
+from minseq.characterization.internal.models import Model, State
 from minseq.sequences import JobSequence
 
 _Node = tuple[State, State, int, frozenset[State]]

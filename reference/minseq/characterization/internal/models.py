@@ -15,7 +15,7 @@ from itertools import combinations
 from math import comb
 from typing import Any
 
-from minseq.characterization._masks import below, lowest, mask, members
+from minseq.characterization.internal.masks import below, lowest, mask, members
 from minseq.sequences import JobSequence
 
 State = tuple[int, Any]
@@ -40,7 +40,7 @@ class Model(ABC):
             alike[kind].append(j)
         self.kinds = list(alike.values())
         self.n = sum(map(len, self.kinds))
-        self.start: State = (1 << self.n + 1) - 2, memory
+        self.start: State = (1 << self.n) - 1, memory
         self.price = 1 + self.n // 8
         """What one `step` costs, for the meter."""
         self._twins = [mask(jobs) for jobs in self.kinds if len(jobs) > 1]
@@ -91,9 +91,9 @@ class Loads(Model):
             return None
         total += self.load[j]
         # In increasing order, only the jobs above j gain its load, and only a negative one hurts.
-        if self.load[j] < 0 and not self._fit(reversed(members(left >> j + 1 << j + 1)), total):
+        if self.load[j] < 0 and not self._fit(reversed(members(left >> j << j)), total):
             return None
-        return left ^ 1 << j, total
+        return left ^ 1 << j - 1, total
 
     def is_free(self, state: State) -> bool:
         return self._fit(members(state[0]), state[1])
@@ -113,7 +113,7 @@ class Loads(Model):
             for gain, other in self._gains[j]:
                 if lack <= 0:
                     break
-                if left >> other & 1:
+                if left >> other - 1 & 1:
                     lack, level = lack - gain, level + 1
             total, relief = total + self.load[j], relief + max(-self.load[j], 0)
         return level
@@ -157,11 +157,11 @@ class Deadlines(Loads):
         while waiting:
             while waiting and self.need[waiting[-1]] <= total:
                 j = waiting.pop()
-                ready |= 1 << j
+                ready |= 1 << j - 1
                 heappush(largest, -self.load[j])
             j = lowest(ready)
             level += below(left, j)
-            left, ready, total = left ^ 1 << j, ready ^ 1 << j, total - heappop(largest)
+            left, ready, total = left ^ 1 << j - 1, ready ^ 1 << j - 1, total - heappop(largest)
         return level
 
     def promising(self, state: State) -> list[int]:
@@ -183,7 +183,7 @@ class Deadlines(Loads):
         forced, after = 0, sum(self.load[j + 1 :])
         for i in range(j - 1, 0, -1):
             if after < self.need[i]:
-                forced |= 1 << i
+                forced |= 1 << i - 1
             else:
                 after += self.load[i]
         return forced
@@ -215,11 +215,11 @@ class Slack(Model):
     def step(self, state: State, j: int) -> State | None:
         left, slack = state
         p, w = self.p, self.w
-        for h in members(left >> j + 1 << j + 1):
+        for h in members(left >> j << j):
             slack -= w[j] * p[h] - p[j] * w[h]
             if slack < 0:
                 return None
-        return left ^ 1 << j, slack
+        return left ^ 1 << j - 1, slack
 
     def is_free(self, state: State) -> bool:
         left, slack = state
@@ -246,7 +246,7 @@ class Slack(Model):
     def _costs(self) -> list[tuple[int, int]]:
         p, w, jobs = self.p, self.w, range(1, self.n + 1)
         costs = ((w[j] * p[h] - p[j] * w[h], j, h) for j, h in combinations(jobs, 2))
-        return sorted((cost, 1 << j | 1 << h) for cost, j, h in costs if cost <= self.start[1])
+        return sorted((cost, mask((j, h))) for cost, j, h in costs if cost <= self.start[1])
 
 
 class Predicate(Model):
@@ -258,7 +258,7 @@ class Predicate(Model):
         self.price = 2 + self.n // 2
 
     def step(self, state: State, j: int) -> State | None:
-        left, tail = state[0] ^ 1 << j, (j, *state[1])
+        left, tail = state[0] ^ 1 << j - 1, (j, *state[1])
         return (left, tail) if self.test((*members(left), *tail)) else None
 
     def is_free(self, state: State) -> bool:

@@ -9,8 +9,8 @@ from functools import reduce
 from math import factorial, perm
 from operator import and_
 
-from minseq.characterization._masks import lowest, mask
-from minseq.characterization._meter import Meter
+from minseq.characterization.internal.masks import lowest, mask
+from minseq.characterization.internal.meter import Meter
 from minseq.sequences import JobSequence
 
 
@@ -18,8 +18,8 @@ def gamma_order(sequence: JobSequence) -> list[int]:
     """Γ: before each job come the lower jobs that precede it in the sequence."""
     before, seen = [0] * len(sequence), 0
     for j in sequence:
-        before[j - 1] = seen & (1 << j) - 1
-        seen |= 1 << j
+        before[j - 1] = seen & (1 << j - 1) - 1
+        seen |= 1 << j - 1
     return before
 
 
@@ -28,9 +28,9 @@ def covering_pairs(before: Sequence[int]) -> tuple[tuple[int, int], ...]:
     pairs = []
     for j, rest in enumerate(before, 1):
         while rest:
-            i = rest.bit_length() - 1
+            i = rest.bit_length()
             pairs.append((i, j))
-            rest &= ~(before[i - 1] | 1 << i)
+            rest &= ~(before[i - 1] | 1 << i - 1)
     return tuple(sorted(pairs))
 
 
@@ -49,7 +49,7 @@ def count_covered(sequences: Sequence[JobSequence], meter: Meter) -> int:
         for order in map(gamma_order, sequences)
     ]
     layers: list[dict[tuple[int, tuple[int, ...]], int]] = [{} for _ in range(n + 1)]
-    layers[n][(1 << n + 1) - 2, tuple(range(len(sequences)))] = 1
+    layers[n][(1 << n) - 1, tuple(range(len(sequences)))] = 1
     while layers:
         for (left, alive), ways in layers.pop().items():
             meter.spend(len(twins) * (1 + len(alive)) // 2)
@@ -69,7 +69,7 @@ def count_covered(sequences: Sequence[JobSequence], meter: Meter) -> int:
             for alike in twins:
                 if alike := alike & mentioned & ~never_last:
                     still = tuple([k for k in alive if not not_last[k] & alike])
-                    state = mentioned ^ 1 << lowest(alike), still
+                    state = mentioned ^ 1 << lowest(alike) - 1, still
                     layer[state] = layer.get(state, 0) + ways * alike.bit_count()
     return total
 
@@ -80,10 +80,10 @@ def _twins(sequences: Sequence[JobSequence]) -> list[int]:
     for sequence in sequences:
         later = mask(sequence)
         for j in sequence:
-            later ^= 1 << j
-            lower = (1 << j) - 2
+            later ^= 1 << j - 1
+            lower = (1 << j - 1) - 1
             roles[j] += lower & ~later, later & ~lower
     alike: defaultdict[tuple[int, ...], int] = defaultdict(int)
     for j, role in roles.items():
-        alike[tuple(role)] |= 1 << j
+        alike[tuple(role)] |= 1 << j - 1
     return list(alike.values())

@@ -1,15 +1,20 @@
-"""Asking Z3 a question, with no way to mistake `unknown` for an answer."""
+"""Asking Z3 a question, with no way to mistake `unknown` for an answer.
+
+A Z3 context must stay on one thread. So each solver has a context of its own, and is given its
+question as SMT-LIB text. Its search then does not depend on what was asked before, either.
+"""
 
 import z3
 
 from minseq_proofs.errors import ProofError
 
 
-def new_solver(steps: int, context: z3.Context | None = None) -> z3.Solver:
+def new_solver(steps: int, script: str) -> z3.Solver:
     """A solver that gives up after so many steps a query, however fast or busy the machine."""
-    solver = z3.Solver(ctx=context)
+    solver = z3.Solver(ctx=z3.Context())
     # Left to itself, Z3 swallows Ctrl-C and answers unknown.
     solver.set(rlimit=steps, ctrl_c=False)
+    solver.from_string(script)
     return solver
 
 

@@ -1,0 +1,1 @@
+"""The tuned code behind `characterize`. The distribution shares it, and it is not public."""
