@@ -135,4 +135,5 @@ def _solve(
         model = formulate(instance, objective, method, tick=share.tick)
         outcome, scale = optimise(model, share, node_limit), model.scale
     budget.stopped = share.stopped
-    return confirmed_result(instance, objective, method, outcome, scale, budget)
+    finished = node_limit is None and not share.stopped
+    return confirmed_result(instance, objective, method, outcome, scale, finished, budget)

@@ -22,7 +22,13 @@ class _Confirmed(Exception):
 
 
 def confirmed_result(
-    instance: Instance, objective: str, method: str, outcome: Outcome, scale: int, budget: Budget
+    instance: Instance,
+    objective: str,
+    method: str,
+    outcome: Outcome,
+    scale: int,
+    finished: bool,
+    budget: Budget,
 ) -> Result:
     """The better of HiGHS's sequence and the best greedy one, with as much of HiGHS's bound as
     `auto` proves in the time left. Unless HiGHS is wrong, `auto` improves neither.
@@ -39,7 +45,7 @@ def confirmed_result(
 
     bound, greedy = Fraction(outcome.bound, scale), best_greedy(instance, objective).sequence
     best = min(outcome.sequence or greedy, greedy, key=value)
-    sound = not outcome.infeasible and not (outcome.optimal and value(outcome.sequence) != bound)
+    sound = not outcome.infeasible and not (finished and value(outcome.sequence) != bound)
     time_left = 0 if budget.stopped == "interrupt" else budget.remaining()
     try:
         exact = auto(instance, objective, time_left, progress=watch)

@@ -28,7 +28,6 @@ class Outcome(NamedTuple):
     sequence: JobSequence | None
     bound: int
     infeasible: bool
-    optimal: bool = False
 
 
 def optimise(model: Model, budget: Budget | None = None, node_limit: int | None = None) -> Outcome:
@@ -38,7 +37,7 @@ def optimise(model: Model, budget: Budget | None = None, node_limit: int | None 
     if not model.variables:
         if model.rows:  # A row without variables is kept only if it cannot be met.
             return Outcome(None, 0, infeasible=True)
-        return Outcome(model.sequence([]), 0, infeasible=False, optimal=True)
+        return Outcome(model.sequence([]), 0, infeasible=False)
     highs, clock = _load(model), budget or Budget()
     highs.setOptionValue("threads", 1)
     highs.setOptionValue("mip_rel_gap", 0.0)
@@ -59,7 +58,7 @@ def optimise(model: Model, budget: Budget | None = None, node_limit: int | None 
     bound = info.mip_dual_bound if any(model.binary) else info.objective_function_value
     sequence = model.sequence(solution.col_value) if solution.value_valid else None
     rounded = ceil(bound - _MARGIN) if isfinite(bound) else 0
-    return Outcome(sequence, rounded, infeasible=False, optimal=status == Status.kOptimal)
+    return Outcome(sequence, rounded, infeasible=False)
 
 
 def model_text(model: Model, suffix: str) -> str:
