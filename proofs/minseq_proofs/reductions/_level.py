@@ -116,7 +116,10 @@ class LevelReduction:
                 f"m={self.problem.m} is past the limit of {_MAX_SOLVED_TRIPLES} triples for "
                 "solving the reduction to the level"
             )
-        best = _runs.least_level(self.runs, tick)
+        # A low ceiling saves most of the work, and the optimum is seldom far above the threshold.
+        margin = self.constants["R"] * self.problem.target
+        while (best := _runs.least_level(self.runs, self.threshold + margin, tick)) is None:
+            margin *= 4
         if not self.is_feasible(best):
             raise AssertionError(f"the search on runs returned the late sequence {best}")
         return best

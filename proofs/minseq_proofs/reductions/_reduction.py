@@ -95,8 +95,8 @@ class Reduction:
         for kind, run in groupby(
             jobs, lambda j: "regular job" if j in size else "dummies" if j <= last else "fillers"
         ):
-            numbers = [size[j] for j in run] if kind == "regular job" else [len(list(run))]
-            parts += ((kind, number) for number in numbers)
+            sizes = [size.get(j, 0) for j in run]
+            parts += [(kind, a) for a in sizes] if kind == "regular job" else [(kind, len(sizes))]
         return Period(tuple(parts), slack)
 
     def groups(self, sequence: Iterable[int]) -> Partition:

@@ -110,18 +110,21 @@ def sequence_of(runs: Sequence[Run], early: Iterable[Iterable[int]]) -> Stretche
     return joined(parts)
 
 
-def least_level(runs: Sequence[Run], tick: Callable[[], None] = lambda: None) -> Stretches:
-    """A feasible sequence of least level, as a shortest path. The runs are feasible in EDD order.
+def least_level(
+    runs: Sequence[Run], ceiling: int, tick: Callable[[], None] = lambda: None
+) -> Stretches | None:
+    """A feasible sequence of least level, as a shortest path; or None if that is above `ceiling`.
 
     A state is the block t being filled, and the runs of the early jobs whose own block is not
     done. A move takes one more early job, or finishes the block. It pays for the pairs i < j with
     i first that it settles. `tick` is called at each state, and may raise to stop.
 
-    >>> tuple(least_level([Run(2, 2, 7), Run(3, 3, 13)]))
+    >>> tuple(least_level([Run(2, 2, 7), Run(3, 3, 13)], ceiling=10))
     (5, 2, 1, 4, 3)
     """
-    blocks, jobs, p = _blocks(runs), numbers(runs), [run.p for run in runs]
+    blocks, p = _blocks(runs), [run.p for run in runs]
     own = [block for block in blocks for _ in block]
+    in_block = [sum(run.count for run in runs[r + 1 : own[r].stop]) for r in range(len(runs))]
     ends = list(accumulate(run.count * run.p for run in runs))
     slack = [runs[block[-1]].d - ends[block[-1]] for block in blocks]
     fitting = [
@@ -131,37 +134,43 @@ def least_level(runs: Sequence[Run], tick: Callable[[], None] = lambda: None) ->
     most = [
         _most_in(room, (runs[r] for r in fit)) for room, fit in zip(slack, fitting, strict=True)
     ]
+    size = [sum(runs[r].count for r in block) for block in blocks]
+    # Every sequence pays for a block's pairs with all but `most` later jobs. Moves pay the rest.
+    ceiling -= sum(size[t] * (sum(size[t + 1 :]) - most[t]) for t in range(len(blocks)))
 
-    def moves(t: int, early: tuple[int, ...]) -> Iterator[tuple[int | None, int, _State]]:
+    def moves(
+        t: int, early: tuple[int, ...], spare: int
+    ) -> Iterator[tuple[int | None, int, _State]]:
         ahead = early[bisect_left(early, blocks[t].stop) :]
         room = slack[t] - sum(p[r] for r in ahead)
         if room < 0:
             return
-        # Every sequence pays for the later jobs beyond `most`, so those pairs are left out.
-        yield None, sum(runs[r].count for r in blocks[t]) * (most[t] - len(ahead)), (t + 1, ahead)
+        yield None, size[t] * (most[t] - len(ahead)), (t + 1, ahead)
         for r in fitting[t]:
             if p[r] > room:
                 break
+            if in_block[r] - len(early) > spare:
+                continue
             low, high = bisect_left(early, r), bisect_right(early, r)
             if high - low < runs[r].count:
-                in_block = jobs[own[r][-1]].start - jobs[r].start
-                above = in_block - (bisect_left(early, own[r].stop) - high)
+                above = in_block[r] - (bisect_left(early, own[r].stop) - high)
                 below = bisect_left(early, own[r].start)
                 yield r, above + below, (t, (*early[:low], r, *early[low:]))
 
     order = count(1)
     queue: list[tuple[int, int, _State, _Path]] = [(0, 0, (0, ()), None)]
     best: dict[_State, int] = {(0, ()): 0}
-    while True:
+    while queue and ceiling >= 0:
         cost, _, state, path = heappop(queue)
         if state[0] == len(blocks):
             return sequence_of(runs, _early_jobs(path))
         if cost == best[state]:
             tick()
-            for move, price, after in moves(*state):
-                if after not in best or cost + price < best[after]:
+            for move, price, after in moves(*state, ceiling - cost):
+                if cost + price < best.get(after, ceiling + 1):
                     best[after] = cost + price
                     heappush(queue, (cost + price, next(order), after, (move, path)))
+    return None
 
 
 def _most_in(room: int, shortest_first: Iterable[Run]) -> int:

@@ -87,7 +87,7 @@ def with_fees(
     a, m, B = problem.sizes, problem.m, problem.target
     if m > _MAX_LEVEL_TRIPLES:
         raise LimitError(
-            f"m={m} is past the limit of {_MAX_LEVEL_TRIPLES} triples for the reduction to the level"
+            f"m={m} is past the level reduction's limit of {_MAX_LEVEL_TRIPLES} triples"
         )
     F = B * m * m * (m + 1)
     R = R or 6 * m * (m - 1) + 1
