@@ -16,7 +16,7 @@ lint: .venv/.installed-dev
 	$(BIN)/lint-imports
 
 docs: .venv/.installed
-	$(BIN)/python -m minseq_properties._pages docs
+	$(BIN)/python -m minseq_properties.report._pages docs
 
 $(BIN)/pip:
 	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "minseq needs Python 3.11 or later: try make PYTHON=python3.11")'

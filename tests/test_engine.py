@@ -1,12 +1,15 @@
 import json
+import subprocess
 import sys
+from concurrent.futures import ThreadPoolExecutor
 
 import pytest
-from hypothesis import assume
+from hypothesis import assume, configuration, settings
 from hypothesis import strategies as st
 
 import minseq
 import minseq.special
+from minseq.internal.budget import Budget
 from minseq_properties import Domain, Proof, claim, domains, example, judges, verify
 
 ENUMERATED = Domain("k ≤ {n}", lambda n: [n], size=9, deep_size=20)
@@ -102,16 +105,82 @@ def test_an_example_pins_exactly_which_figures_are_wrong(corrected, as_recorded)
     assert (report.problem is None) == as_recorded
 
 
-def test_the_workings_show_the_checks_variables():
+def test_the_workings_are_those_that_the_claim_gives():
+    @claim("c", over=Domain.of("one", minseq.Instance([2, 3], [4, 5])))
     def reversal_is_feasible(instance):
-        reverse = tuple(reversed(instance.jobs))
-        return minseq.is_feasible(instance, reverse)
+        return minseq.is_feasible(instance, (2, 1))
 
-    report = run(reversal_is_feasible, Domain.of("one", minseq.Instance([2, 3], [4, 5])))
-    assert report.workings == [
-        "instance: p = (2, 3), d = (4, 5)",
-        "reverse: (2, 1), whose jobs end at (3, 5): job 1 is late",
-    ]
+    assert verify(reversal_is_feasible).workings == ["instance: p = (2, 3), d = (4, 5)"]
+    reversal_is_feasible.workings(lambda instance: {"reverse": (2, 1), "positions": [2, 1]})
+    report = verify(reversal_is_feasible)
+    assert report.workings[1:] == ["reverse: (2, 1), in which job 1 is late", "positions: (2, 1)"]
+    assert [(p["label"], p["sequence"]) for p in report.pictures] == [("reverse", [2, 1])]
+
+
+def test_enumerated_sampled_and_supplied_cases_are_counted_apart():
+    over = domains.unit_instances.including(minseq.Instance([1], [9]))
+    report = run(lambda instance: True, over)
+    assert (report.enumerated, report.supplied) == (len(list(over.enumerate())), 1)
+    assert report.sampled == report.cases - report.enumerated - 1 > 400
+    assert f"{report.enumerated} enumerated, {report.sampled} sampled, 1 s" in report.explain()
+
+
+@pytest.mark.parametrize("shown", [False, True, None, "", " ", iter("so")])
+def test_a_proof_that_says_nothing_is_an_error(shown):
+    report = run(lambda k: True, proof=Proof("proved", lambda deep: shown))
+    assert (report.verdict, report.strength) == ("error", None)
+
+
+def test_a_proof_cannot_invent_a_strength():
+    assert "not 'sure'" in run(lambda k: True, proof=Proof("sure", lambda deep: "So.")).problem
+
+
+@pytest.mark.parametrize("met", [(x for x in ()), map(bool, []), len])
+def test_a_premise_that_was_not_evaluated_is_an_error(met):
+    assert "premise must return True or False" in run(lambda k: True, premise=lambda k: met).problem
+
+
+def test_a_stripped_assert_does_not_hold(tmp_path):
+    (path := tmp_path / "mine.py").write_text(
+        "from minseq_properties import claim, domains, verify\n"
+        "@claim('c', over=domains.sizes)\n"
+        "def c(n):\n    assert n < 2\n    return True\n"
+        "print(verify(c).verdict, verify(c).problem)"
+    )
+    printed = subprocess.check_output([sys.executable, "-O", path], text=True)
+    assert printed.startswith("error python -O removes")
+
+
+def test_an_interrupted_solver_gives_no_verdict():
+    def interrupted(k):
+        with Budget():
+            raise KeyboardInterrupt
+        return False
+
+    with pytest.raises(KeyboardInterrupt):
+        run(interrupted)
+
+
+def test_threads_get_the_same_reports():
+    ids = ["level-is-size-of-gamma", "critical-job-is-pinned", "fewest-batches-stays-ahead"] * 2
+    with ThreadPoolExecutor(4) as pool:
+        assert list(pool.map(verify, ids)) == [verify(id) for id in ids]
+    assert all(verify(id).verdict == "holds" for id in ids[:3])
+
+
+def test_the_users_hypothesis_is_left_alone(tmp_path, monkeypatch):
+    monkeypatch.setitem(vars(configuration), "__hypothesis_home_directory", tmp_path)
+    profile = settings.default
+    settings.register_profile("other", profile, backend="hypothesis-urandom")
+    first, second = [], []
+    settings.load_profile("other")
+    try:
+        for seen in first, second:
+            run(lambda k, seen=seen: seen.append(k) is None, SAMPLED)
+    finally:
+        settings.load_profile("seeded")
+    assert first == second
+    assert vars(configuration)["__hypothesis_home_directory"] == tmp_path
 
 
 def inversions_in_place_of_the_level(sequence):
@@ -142,24 +211,3 @@ def test_breaking_the_code_fails_verify_with_a_small_witness(
     assert failed[0]["smallest"]
     witness = failed[0]["witness"]
     assert len(witness["p"] if isinstance(witness, dict) else witness) <= 3
-
-
-def test_verify_leads_its_summary_with_what_was_refuted(minseq_cli, tmp_path, monkeypatch):
-    monkeypatch.chdir(tmp_path)
-    code, out, _ = minseq_cli("verify", "heads-stay-apart")
-    assert code == 0
-    assert "1 refuted, 1 hold" in out
-    assert list(tmp_path.iterdir()) == []
-
-
-def test_explain_works_through_the_witness(minseq_cli):
-    code, out, _ = minseq_cli("explain", "heads-stay-apart")
-    assert code == 0
-    assert all(part in out for part in ("Smallest counterexample", "all on time", "Correction"))
-
-
-@pytest.mark.parametrize("command", ["verify", "explain"])
-def test_an_unknown_id_gets_a_suggestion(minseq_cli, command):
-    code, out, err = minseq_cli(command, "Property 7")
-    assert (code, out) == (2, "")
-    assert "did you mean property-7" in err

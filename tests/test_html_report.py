@@ -8,8 +8,7 @@ from html.parser import HTMLParser
 
 import pytest
 
-from minseq_cli._html import write_report
-from minseq_properties import Report
+from minseq_properties import Report, Reports
 
 MARKUP = '</script><img src=x onerror="document.title=1">&amp;'
 REPORTS = [
@@ -63,7 +62,7 @@ class Page(HTMLParser):
 
 @pytest.fixture
 def path(tmp_path):
-    write_report(REPORTS, tmp_path / "report.html")
+    Reports(REPORTS).write_html(tmp_path / "report.html")
     return tmp_path / "report.html"
 
 

@@ -1,32 +1,21 @@
-import re
 from pathlib import Path
 
-import pytest
-
-from minseq_properties import _pages, ledger, verify
+from minseq_properties import ledger, verify_all
 from minseq_properties.claims import Theorem
+from minseq_properties.report._pages import pages
 
 THEOREMS = [claim for claim in ledger() if isinstance(claim, Theorem)]
-CLAIMS, ERRATA = (
-    (Path(__file__).parents[1] / "docs" / name).read_text(encoding="utf-8")
-    for name in ("claims.md", "errata.md")
-)
+DOCS = Path(__file__).parents[1] / "docs"
 
 
-@pytest.mark.parametrize("claim", ledger(), ids=lambda claim: claim.id)
-def test_claim_comes_out_as_recorded_and_as_documented(claim):
-    report = verify(claim)
-    assert report.problem is None
-    assert _pages.claim_row(report) in CLAIMS, "run make docs"
-    if claim in _pages.errata():
-        assert _pages.erratum(report) in ERRATA, "run make docs"
-
-
-def test_the_generated_pages_list_the_ledger_and_nothing_else():
-    assert CLAIMS.startswith(_pages.claims_opening())
-    assert re.findall(r"^\| [\w.-]+ \| `(.+?)`", CLAIMS, re.M) == [c.id for c in ledger()]
-    assert ERRATA.startswith(_pages.errata_opening())
-    assert re.findall(r"^## .*`(.+)`", ERRATA, re.M) == [c.id for c in _pages.errata()]
+def test_every_claim_comes_out_as_recorded_and_as_documented():
+    reports = verify_all()
+    assert reports.ok, reports.summary()
+    assert all(r.enumerated + r.sampled + r.supplied == r.cases for r in reports)
+    assert len(reports.summary().splitlines()) <= 55  # `verify` adds five lines.
+    assert max(map(len, reports.summary().splitlines())) <= 80
+    for name, page in pages(reports).items():
+        assert (DOCS / name).read_text("utf-8") == page, "run make docs"
 
 
 def test_every_theorem_has_a_control():

@@ -7,10 +7,14 @@ from minseq_properties import claim, domains, judges
 @claim("fewest-batches-is-optimal", over=domains.positive_instances)
 def fewest_batches_is_optimal(instance):
     """Algorithm 6, which minimises the number of batches, also minimises the level."""
+    return minseq.level(minseq.fewest_batches(instance)) == judges.lattice_minimum(instance)
+
+
+@fewest_batches_is_optimal.workings
+def _(instance):
     sequence = minseq.fewest_batches(instance)
-    level = minseq.level(sequence)
     optimum = judges.lattice_minimum(instance)
-    return level == optimum
+    return {"Algorithm 6": sequence, "its level": minseq.level(sequence), "optimum": optimum}
 
 
 @claim(

@@ -1,9 +1,10 @@
 """Claims and their domains, the ledger of the thesis, and the solver tester."""
 
-from minseq_properties._ledger import ledger, load_claims
+from minseq_properties._ledger import find, ledger, load_claims, select
 from minseq_properties.claims import Claim, Figures, Proof, claim, example, remark
 from minseq_properties.domain import Domain
-from minseq_properties.engine import Report, verify
+from minseq_properties.engine import verify, verify_all
+from minseq_properties.report import Report, Reports
 
 __all__ = [
     "Claim",
@@ -11,10 +12,14 @@ __all__ = [
     "Figures",
     "Proof",
     "Report",
+    "Reports",
     "claim",
     "example",
+    "find",
     "ledger",
     "load_claims",
     "remark",
+    "select",
     "verify",
+    "verify_all",
 ]

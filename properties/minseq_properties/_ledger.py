@@ -6,22 +6,50 @@ import sys
 import traceback
 from collections import Counter
 from collections.abc import Iterable
-from difflib import get_close_matches
 from functools import cache
 from importlib import import_module
 from importlib.util import module_from_spec, spec_from_file_location
 from itertools import count
-from os import PathLike
+from os import PathLike, fspath
 from pathlib import Path
+from typing import Any
 
 from minseq import InputError
+from minseq_properties._names import hint, mentioning, misspelt, named
 from minseq_properties.claims import Claim, Theorem, _declared_in
 
 _FILES_LOADED = count()
 
 
+class _UnknownClaim(InputError, KeyError):
+    __str__ = Exception.__str__
+
+
+class Ledger(tuple[Claim, ...]):
+    """A tuple of claims that can also be indexed by id.
+
+    >>> ledger()["fewest-batches"].item
+    'property-7'
+    """
+
+    def __getitem__(self, key: Any) -> Any:
+        if not isinstance(key, str):
+            return super().__getitem__(key)
+        for claim in self:
+            if claim.id == key:
+                return claim
+        raise _UnknownClaim(f"no claim has the id {key!r}: {hint(self, key)}")
+
+    def __contains__(self, key: object) -> bool:
+        return any(key is claim or key == claim.id for claim in self)
+
+    def __repr__(self) -> str:
+        more = [f"… and {len(self) - 10} more"] * (len(self) > 10)
+        return "(" + ",\n ".join([*map(repr, self[:10]), *more]) + ")"
+
+
 @cache
-def ledger() -> tuple[Claim, ...]:
+def ledger() -> Ledger:
     """Every claim about the thesis, and our own, ordered by item."""
     folder = Path(__file__).parent
     names = [
@@ -32,7 +60,7 @@ def ledger() -> tuple[Claim, ...]:
     for name in names:
         import_module(name)
     claims = _distinct([claim for name in names for claim in _declared_in(name)], "the ledger")
-    return tuple(sorted(claims, key=lambda claim: item_order(claim.item)))
+    return Ledger(sorted(claims, key=lambda claim: item_order(claim.item)))
 
 
 def item_order(item: str) -> tuple[bool, str, list[int]]:
@@ -61,25 +89,47 @@ def load_claims(path: str | PathLike[str]) -> tuple[Claim, ...]:
     return _distinct(_declared_in(name), str(path))
 
 
-def select(selectors: Iterable[str]) -> tuple[Claim, ...]:
+def select(selection: Iterable[Claim | str | PathLike[str]]) -> Ledger:
     """The claims named by ids, items or `.py` files, with their corrections. None means all."""
     chosen: list[Claim] = []
-    for selector in dict.fromkeys(selectors):
-        for claim in load_claims(selector) if selector.endswith(".py") else _named(selector):
+    for selector in dict.fromkeys(selection):
+        for claim in [selector] if isinstance(selector, Claim) else _selected(fspath(selector)):
             chosen.append(claim)
             if isinstance(claim, Theorem) and claim.correction:
                 chosen.append(claim.correction)
-    return tuple(dict.fromkeys(chosen)) or ledger()
+    return Ledger(dict.fromkeys(chosen)) or ledger()
 
 
-def _named(selector: str) -> list[Claim]:
-    claims = [claim for claim in ledger() if selector in (claim.id, claim.item)]
+def _selected(name: str) -> Iterable[Claim]:
+    claims = load_claims(name) if name.endswith(".py") else named(ledger(), name)
     if not claims:
-        known = {name for claim in ledger() for name in (claim.id, claim.item)}
-        close = get_close_matches(selector.lower().replace(" ", "-"), sorted(known))
-        hint = f"did you mean {' or '.join(close)}?" if close else "items look like property-6"
-        raise InputError(f"no claim or item is called {selector!r}: {hint}")
+        raise InputError(f"no claim or item is called {name!r}: {hint(ledger(), name)}")
     return claims
+
+
+def find(words: str) -> Ledger:
+    """The claims that a reader of the thesis may mean by an id, an item, some words or a typo.
+
+    >>> {claim.item for claim in find("Proposition 8")}, find("fewest-bacthes")[0].id
+    ({'proposition-8'}, 'fewest-batches')
+    """
+    return Ledger(
+        named(ledger(), words) or mentioning(ledger(), words) or misspelt(ledger(), words)
+    )
+
+
+def chapter(claim: Claim) -> str | None:
+    """The title of the subpackage that declares a claim of the ledger."""
+    if not claim._in_ledger:
+        return None
+    package = ".".join(claim._origin.split(".")[: 3 if ".thesis." in claim._origin else 2])
+    return (sys.modules[package].__doc__ or package).partition("\n")[0].rstrip(".")
+
+
+def corrected_by(claim: Claim) -> list[str]:
+    """The ids of the refuted claims that name this one as their correction."""
+    others = ledger() if claim._in_ledger else _declared_in(claim._origin)
+    return [other.id for other in others if getattr(other, "correction", None) is claim]
 
 
 def _distinct(claims: list[Claim], place: str) -> tuple[Claim, ...]:

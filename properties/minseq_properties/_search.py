@@ -1,20 +1,20 @@
 """The search for a counterexample: enumerate, try the supplied cases, then sample."""
 
 import warnings
-from collections.abc import Iterator
-from contextlib import contextmanager
+from collections.abc import Awaitable, Callable, Iterator
+from contextlib import contextmanager, suppress
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, lru_cache
 from tempfile import TemporaryDirectory
 from typing import Any, Literal
 from unittest.mock import patch
 
 import hypothesis
 from hypothesis import HealthCheck, Phase, Verbosity, configuration
+from hypothesis import strategies as st
 from hypothesis.errors import Unsatisfiable, UnsatisfiedAssumption
 from hypothesis.internal.conjecture import providers
 
-from minseq_properties import thesis
 from minseq_properties.claims import Theorem
 
 Stage = Literal["enumerated", "supplied", "sampled"]
@@ -49,7 +49,7 @@ def search(theorem: Theorem[Any], deep: bool, seed: int) -> Finding:
 
     def attempt(case: Any, stage: Stage) -> None:
         try:
-            if theorem.premise and not theorem.premise(case):
+            if theorem.premise and not _is_met(theorem.premise(case)):
                 return
             passed, error = _as_bool(theorem.check(case)), None
         except UnsatisfiedAssumption:
@@ -62,6 +62,15 @@ def search(theorem: Theorem[Any], deep: bool, seed: int) -> Finding:
             finding.failed_at, finding.case, finding.error = stage, case, error
             raise _Failed
 
+    def sample(strategy: st.SearchStrategy[Any], n: int) -> None:
+        # Drawing costs more than checking, so the ledger's true claims share their samples.
+        if theorem._in_ledger and not theorem.severity:
+            with suppress(_Failed):
+                for case in _drawn(strategy, n, seed):
+                    attempt(case, "sampled")
+                return
+        _draw(strategy, n, seed, lambda case: attempt(case, "sampled"))
+
     domain = theorem.domain
     try:
         with warnings.catch_warnings():
@@ -70,25 +79,37 @@ def search(theorem: Theorem[Any], deep: bool, seed: int) -> Finding:
                 attempt(case, "enumerated")
             for case in domain.supplied:
                 attempt(case, "supplied")
-        if domain.strategy is not None:
-            # Hypothesis shrinks a failure and replays the smallest one last.
-            @hypothesis.seed(seed)
-            @_settings(_samples(theorem, deep))
-            @hypothesis.given(domain.strategy)
-            def sample(case: Any) -> None:
-                attempt(case, "sampled")
-
-            with _isolated():
-                sample()
-    except (_Failed, Unsatisfiable):
+            if domain.strategy is not None:
+                sample(domain.strategy, _samples(theorem, deep))
+    except _Failed:
         pass
     return finding
+
+
+def _draw(strategy: st.SearchStrategy[Any], n: int, seed: int, use: Callable[[Any], None]) -> None:
+    """Pass samples to `use`. If it raises, Hypothesis shrinks the case and passes that last."""
+
+    @hypothesis.seed(seed)
+    @_settings(n)
+    @hypothesis.given(strategy)
+    def test(case: Any) -> None:
+        use(case)
+
+    with _isolated(), suppress(Unsatisfiable):
+        test()
+
+
+@lru_cache(maxsize=256)
+def _drawn(strategy: st.SearchStrategy[Any], n: int, seed: int) -> list[Any]:
+    cases: list[Any] = []
+    _draw(strategy, n, seed, cases.append)
+    return cases
 
 
 def _samples(theorem: Theorem[Any], deep: bool) -> int:
     if theorem.severity:  # The search is expected to stop at a witness.
         return 2000
-    if theorem._origin.startswith(f"{thesis.__name__}."):  # Hundreds of claims share a minute.
+    if theorem._in_ledger:  # Hundreds of claims share a few seconds.
         return 400 if deep else 25
     return 5000 if deep else 500
 
@@ -97,6 +118,7 @@ def _settings(samples: int) -> hypothesis.settings:
     """Settings that depend on no profile, database or clock."""
     return hypothesis.settings(
         max_examples=samples,
+        backend="hypothesis",
         database=None,
         deadline=None,
         derandomize=False,
@@ -116,6 +138,7 @@ def _isolated() -> Iterator[None]:
     samples would depend on what its process ran before. No setting turns that off.
     """
     nothing = getattr(providers, "Constants", None)
+    home = vars(configuration).get("__hypothesis_home_directory")
     configuration.set_hypothesis_home_dir(_scratch().name)
     try:
         with patch.multiple(
@@ -123,12 +146,19 @@ def _isolated() -> Iterator[None]:
         ):
             yield
     finally:
-        configuration.set_hypothesis_home_dir(None)
+        configuration.set_hypothesis_home_dir(home)
 
 
 @cache
 def _scratch() -> TemporaryDirectory[str]:
     return TemporaryDirectory(prefix="minseq-")
+
+
+def _is_met(outcome: object) -> bool:
+    # These are true whatever they would yield, and usually mean a forgotten all() or call.
+    if isinstance(outcome, Iterator | Awaitable) or callable(outcome):
+        raise NoVerdict(f"a premise must return True or False, not {outcome!r}")
+    return bool(outcome)
 
 
 def _as_bool(outcome: object) -> bool:

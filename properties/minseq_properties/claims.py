@@ -8,6 +8,7 @@ import sys
 from collections import defaultdict
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
+from textwrap import dedent, shorten
 from typing import Any, Generic, Literal, TypeVar
 
 from minseq import InputError
@@ -27,6 +28,7 @@ __all__ = [
 
 _Case = TypeVar("_Case")
 _Severity = Literal["slip", "gap", "error"]
+_Workings = Callable[[_Case], Mapping[str, object]]
 
 Figures = Mapping[str, tuple[object, object]]
 """A worked example's numbers: label -> (printed, computed)."""
@@ -36,14 +38,15 @@ Figures = Mapping[str, tuple[object, object]]
 class Proof:
     """Evidence that reaches past the cases tried.
 
-    `run(deep)` checks it afresh and says in a sentence what was shown, or raises.
+    `run(deep)` checks it afresh and says in a sentence what was shown, or raises. Any other
+    answer is an error, and no proof.
     """
 
     strength: Literal["proved", "lemma", "all-data"]
     run: Callable[[bool], str]
 
 
-@dataclass(kw_only=True, eq=False)
+@dataclass(kw_only=True, eq=False, repr=False)
 class Claim:
     """A statement about a thesis item. One that has a `severity` is expected to be refuted."""
 
@@ -59,8 +62,23 @@ class Claim:
         """The verdict on record. A run that computes another one fails."""
         return "refuted" if self.severity else "holds"
 
+    def source(self) -> str:
+        """The code that checks the claim, if it has any and Python can find it."""
+        try:
+            code: Any = getattr(self, "check", None) or getattr(self, "figures", None)
+            return dedent(inspect.getsource(code)).rstrip()
+        except (OSError, TypeError):
+            return ""
 
-@dataclass(kw_only=True, eq=False)
+    def __repr__(self) -> str:
+        return f"<{type(self).__name__} {self.id}: {shorten(self.statement, 70, placeholder=' …')}>"
+
+    @property
+    def _in_ledger(self) -> bool:
+        return self._origin.startswith(("minseq_properties.thesis.", "minseq_properties.beyond."))
+
+
+@dataclass(kw_only=True, eq=False, repr=False)
 class Theorem(Claim, Generic[_Case]):
     """A statement about every case of a domain that meets the premise."""
 
@@ -70,6 +88,7 @@ class Theorem(Claim, Generic[_Case]):
     proof: Proof | None = None
     correction: Claim | None = None
     controls: list["Theorem[_Case]"] = field(default_factory=list)
+    _workings: _Workings[_Case] | None = field(default=None, init=False)
 
     def __call__(self, case: _Case) -> bool:
         return self.check(case)
@@ -78,6 +97,15 @@ class Theorem(Claim, Generic[_Case]):
         """Add a near miss, which the same domain and premise must refute."""
         self._add_control(_read_docstring(check, f"a control of {self.id}")[0], check, self.premise)
         return check
+
+    def workings(self, values: _Workings[_Case]) -> _Workings[_Case]:
+        """Give the labelled values to show with a counterexample.
+
+        A tuple that holds each job once is shown as a sequence: timed, and drawn. So give any
+        other vector as a list.
+        """
+        self._workings = values
+        return values
 
     def _add_control(
         self,
@@ -98,7 +126,7 @@ class Theorem(Claim, Generic[_Case]):
         )
 
 
-@dataclass(kw_only=True, eq=False)
+@dataclass(kw_only=True, eq=False, repr=False)
 class Example(Claim):
     """A worked example. `corrected` holds the right value of each figure printed wrongly."""
 
@@ -106,7 +134,7 @@ class Example(Claim):
     corrected: Mapping[str, object]
 
 
-@dataclass(kw_only=True, eq=False)
+@dataclass(kw_only=True, eq=False, repr=False)
 class Remark(Claim):
     """A statement that cannot be run: a result `cited` from elsewhere, or an `open` question."""
 
@@ -190,10 +218,18 @@ def example(
 
 
 def remark(
-    id: str, verdict: Literal["cited", "open"], statement: str, *, item: str, note: str = ""
+    id: str,
+    verdict: Literal["cited", "open"],
+    statement: str,
+    *,
+    item: str,
+    note: str = "",
+    severity: _Severity | None = None,
 ) -> Remark:
-    """Record a statement that cannot be run."""
-    recorded = Remark(id=id, item=item, statement=statement, note=note, verdict=verdict)
+    """Record a statement that cannot be run. A `severity` lists it among the errata."""
+    recorded = Remark(
+        id=id, item=item, statement=statement, note=note, verdict=verdict, severity=severity
+    )
     _register(recorded)
     return recorded
 

@@ -1,54 +1,64 @@
 """Running a claim. The verdict is computed on every run, never looked up."""
 
+import re
+import sys
 import traceback
-from dataclasses import asdict, dataclass, field
+import warnings
+from os import PathLike
+from threading import RLock
 from typing import Any
 
+from minseq import InputError
+from minseq.internal.budget import propagate_interrupts
+from minseq.internal.progress import notebook_progress
+from minseq_properties._ledger import chapter, corrected_by, ledger, select
 from minseq_properties._search import Finding, NoVerdict, search
-from minseq_properties._workings import caption, plain, text, work_through
-from minseq_properties.claims import Claim, Example, Theorem
+from minseq_properties.claims import Claim, Example, Proof, Theorem
+from minseq_properties.internal.lean import confirm, lean_audit, theorems
+from minseq_properties.report import Report, Reports
+from minseq_properties.report._cases import caption, plain, text, work_through
 
-__all__ = ["Report", "verify"]
+__all__ = ["Report", "verify", "verify_all"]
 
-
-@dataclass(kw_only=True)
-class Report:
-    """What one run of a claim found. `problem` says why it did not come out as recorded."""
-
-    id: str
-    item: str
-    statement: str
-    verdict: str
-    """holds, refuted, cited or open; error if the claim could not be judged."""
-    strength: str | None = None
-    cases: int = 0
-    """How many cases met the premise, or how many figures were compared."""
-    witness: object = None
-    correction: str | None = None
-    expected: str
-    problem: str | None = None
-    severity: str | None = None
-    correction_id: str | None = None
-    smallest: bool = False
-    """Whether the witness is the first in an enumeration that runs from small to large."""
-    witness_text: str | None = None
-    workings: list[str] = field(default_factory=list)
-    scope: str = ""
-    """What was tried, in words."""
-    proof: str | None = None
-    controls: list[dict[str, str | None]] = field(default_factory=list)
-    note: str = ""
-
-    def as_dict(self) -> dict[str, object]:
-        """The report as it appears in `minseq verify --json`."""
-        return asdict(self)
+# Z3, Hypothesis's settings and the warning filters belong to the process, not to a thread.
+_ONE_AT_A_TIME = RLock()
 
 
-def verify(claim: Claim, deep: bool = False, seed: int = 0) -> Report:
-    """Check a claim, with its controls and its proof. A deep run goes to larger cases.
+def verify(claim: Claim | str, deep: bool = False, seed: int = 0, *, lean: bool = False) -> Report:
+    """Check a claim, or the ledger's claim of this id, with its controls and its proof.
 
+    A deep run goes to larger cases. With `lean`, Lean checks the claim's theorem if it has one.
     A correction is a claim of its own, and is not run here.
+
+    >>> verify("heads-stay-apart")
+    <Report heads-stay-apart: refuted (gap)>
     """
+    claim = ledger()[claim] if isinstance(claim, str) else claim
+    if not isinstance(claim, Claim):
+        raise InputError(f"claim is a {type(claim).__name__}, not a claim or its id")
+    audit = lean_audit() if lean else None
+    with _ONE_AT_A_TIME, propagate_interrupts():
+        report = _judge(claim, deep, seed)
+    return confirm(report, audit) if audit else report
+
+
+def verify_all(
+    *selection: Claim | str | PathLike[str], deep: bool = False, seed: int = 0, lean: bool = False
+) -> Reports:
+    """Check these claims, ids, thesis items or `.py` files, or else the whole ledger.
+
+    >>> verify_all("Property 7").ok
+    True
+    """
+    claims, audit, reports = select(selection), lean_audit() if lean else None, []
+    with notebook_progress(len(claims)) as step:
+        for claim in claims:
+            reports.append(verify(claim, deep, seed))
+            step(claim.id)
+    return Reports(confirm(report, audit) if audit else report for report in reports)
+
+
+def _judge(claim: Claim, deep: bool, seed: int) -> Report:
     report = Report(
         id=claim.id,
         item=claim.item,
@@ -57,8 +67,13 @@ def verify(claim: Claim, deep: bool = False, seed: int = 0) -> Report:
         expected=claim.expected,
         severity=claim.severity,
         note=claim.note,
+        chapter=chapter(claim),
+        code=claim.source(),
+        corrects=corrected_by(claim),
+        lean=theorems(claim),
     )
     try:
+        _insist_on_asserts(claim)
         if isinstance(claim, Theorem):
             _judge_theorem(claim, report, deep, seed)
         elif isinstance(claim, Example):
@@ -73,12 +88,13 @@ def verify(claim: Claim, deep: bool = False, seed: int = 0) -> Report:
 def _judge_theorem(theorem: Theorem[Any], report: Report, deep: bool, seed: int) -> None:
     finding = search(theorem, deep, seed)
     report.cases, report.scope = finding.cases, theorem.domain.describe(deep)
+    report.enumerated, report.sampled = finding.enumerated, finding.sampled
+    report.supplied = finding.supplied
     if finding.failed_at:
-        report.witness, report.witness_text = (
-            plain(finding.case),
-            caption(theorem.check, finding.case),
-        )
-        report.workings = work_through(theorem.check, finding.case)
+        case = finding.case
+        report.witness, report.witness_text = plain(case), caption(theorem.check, case)
+        values = theorem._workings(case) if theorem._workings and not finding.error else {}
+        report.workings, report.pictures = work_through(theorem.check, case, values)
     if problem := _obstacle(finding):
         report.verdict, report.problem = "error", problem
     elif finding.failed_at:
@@ -94,9 +110,25 @@ def _judge_theorem(theorem: Theorem[Any], report: Report, deep: bool, seed: int)
             "exhaustive" if finding.enumerated else "sampled" if finding.sampled else "recomputed"
         )
         if theorem.proof:
-            report.proof, report.strength = theorem.proof.run(deep), theorem.proof.strength
+            report.proof, report.strength = _run_proof(theorem.proof, deep), theorem.proof.strength
         for control in theorem.controls:
             _judge_control(control, report, deep, seed)
+
+
+def _run_proof(proof: Proof, deep: bool) -> str:
+    if proof.strength not in ("proved", "lemma", "all-data"):
+        raise NoVerdict(f"a proof's strength is proved, lemma or all-data, not {proof.strength!r}")
+    shown = proof.run(deep)
+    if not (isinstance(shown, str) and shown.strip()):
+        raise NoVerdict(f"a proof must say in a sentence what it showed, not return {shown!r}")
+    return shown
+
+
+def _insist_on_asserts(claim: Claim) -> None:
+    if sys.flags.optimize and not claim._in_ledger:
+        if re.search(r"^\s*assert\b", claim.source(), re.MULTILINE):
+            raise NoVerdict("python -O removes this claim's assert statements: run it without -O")
+        warnings.warn("under python -O, no assert in a claim's code is checked", stacklevel=4)
 
 
 def _judge_control(control: Theorem[Any], report: Report, deep: bool, seed: int) -> None:
@@ -122,7 +154,9 @@ def _judge_example(example: Example, report: Report) -> None:
         return
     wrong = {label: pair for label, pair in figures.items() if pair[0] != pair[1]}
     report.verdict, report.strength = "refuted" if wrong else "holds", "recomputed"
-    report.cases, report.scope = len(figures), "every printed figure"
+    report.cases = report.supplied = len(figures)
+    report.scope = "every printed figure"
+    report.figures = [f"{label}: {text(computed)}" for label, (_, computed) in figures.items()]
     if wrong:
         report.witness = plain({k: {"printed": a, "computed": b} for k, (a, b) in wrong.items()})
         report.workings = [

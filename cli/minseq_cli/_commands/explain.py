@@ -2,82 +2,59 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
-from textwrap import dedent
+import sys
+from collections.abc import Sequence
+from contextlib import redirect_stdout
+from textwrap import shorten
 from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from minseq_cli._output import SeedOption, console, visible
+from minseq_cli._output import SeedOption
+from minseq_cli._verification import LeanOption, print_report, run_claims
 
 if TYPE_CHECKING:
-    from minseq_properties import Claim, Report
+    from minseq_properties import Claim
+
+_MOST_LISTED = 12
 
 
 def command(
     name: Annotated[
-        str,
+        list[str],
         typer.Argument(
-            metavar="ID", help="A claim, a thesis item such as property-7, or a FILE.py of claims."
+            metavar="WORDS...",
+            help="An item such as Property 7, a word such as Hardy, an id, or a FILE.py of claims.",
         ),
     ],
+    full: Annotated[
+        bool, typer.Option("--full", help="Add the notes, controls, Lean statements and code.")
+    ] = False,
     deep: Annotated[bool, typer.Option("--deep", help="Go to larger cases.")] = False,
     seed: SeedOption = 0,
+    lean: LeanOption = False,
 ) -> None:
-    """Show a claim in full, its counterexample worked through."""
-    from rich.padding import Padding
+    """Show a claim, its verdict and its smallest counterexample."""
+    from minseq_properties import find
 
-    from minseq_properties import verify
-    from minseq_properties._ledger import select
+    words = " ".join(name)
+    found = () if words.endswith(".py") else find(words)
+    if len({claim.item for claim in found}) > 1 or len(found) > _MOST_LISTED:
+        print_report(lambda width: _listing(words, found, width))
+        return
+    with redirect_stdout(sys.stderr):  # A user's file may print.
+        reports = run_claims([claim.id for claim in found] or [words], deep, seed, lean)
+    print_report(lambda width: reports.explain(full, width))
+    if not full:
+        print("\nFor notes, controls and code, add --full.")
+    raise typer.Exit(not reports.ok)
 
-    out, failed = console(), False
-    for claim in select([name]):
-        report = verify(claim, deep, seed)
-        failed |= bool(report.problem)
-        out.rule(visible(f"{report.id} ({report.item})"), align="left")
-        for heading, body in _sections(claim, report):
-            out.print(heading, style="bold")
-            out.print(Padding(visible(body), (0, 0, 1, 2), expand=False))
-    raise typer.Exit(failed)
 
-
-def _sections(claim: Claim, report: Report) -> Iterator[tuple[str, str]]:
-    from minseq_properties._vocabulary import SEVERITIES, STRENGTHS
-    from minseq_properties._workings import source, text
-    from minseq_properties.claims import Example, Theorem
-
-    yield "Statement", report.statement
-    verdict = report.verdict
-    if report.verdict == "refuted" and report.severity:
-        verdict += f" ({report.severity}: {SEVERITIES[report.severity]})"
-    elif report.verdict == "holds" and report.strength:
-        verdict += f" ({report.strength}: {STRENGTHS[report.strength]})"
-    yield "Verdict", verdict
-    if report.problem:
-        yield "Not as recorded", report.problem
-    if report.scope:
-        yield "Tried", f"{report.cases:,} cases: {report.scope}"
-    if report.proof:
-        yield "Proof", report.proof
-    if isinstance(claim, Example) and report.verdict != "error":
-        yield (
-            "Figures",
-            "\n".join(
-                f"{label}: {text(a)}"
-                if a == b
-                else f"{label}: PRINTED {text(a)}, COMPUTED {text(b)}"
-                for label, (a, b) in claim.figures().items()
-            ),
-        )
-    elif report.workings:
-        heading = "Smallest counterexample" if report.smallest else "Counterexample"
-        yield heading, "\n".join(report.workings)
-    if report.correction:
-        yield "Correction", report.correction
-    for control in report.controls:
-        outcome = f"Refuted by {control['witness']}" if control["witness"] else "Not refuted."
-        yield "Control", f"{control['statement']}\n{outcome}"
-    if report.note:
-        yield "Note", report.note
-    if isinstance(claim, Theorem):
-        yield "The check", dedent(source(claim.check)).rstrip()
+def _listing(words: str, claims: Sequence[Claim], width: int) -> str:
+    lines = [f"{len(claims)} claims match {words!r}. Give an id or an item to see it explained."]
+    for claim in claims[:_MOST_LISTED]:
+        lines.append(f"  {claim.id} ({claim.item}{', refuted' * (claim.expected == 'refuted')})")
+        lines.append("    " + shorten(claim.statement, max(width - 4, 10), placeholder=" …"))
+    if len(claims) > _MOST_LISTED:
+        lines.append(f"  … and {len(claims) - _MOST_LISTED} more: add a word to narrow them down.")
+    return "\n".join(lines)

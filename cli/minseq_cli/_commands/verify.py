@@ -3,10 +3,8 @@
 from __future__ import annotations
 
 import sys
-from collections import Counter
 from contextlib import redirect_stdout
 from pathlib import Path
-from textwrap import shorten
 from typing import TYPE_CHECKING, Annotated
 
 import typer
@@ -15,15 +13,21 @@ from minseq_cli._files import ForceOption, check_output
 from minseq_cli._output import (
     JsonOption,
     SeedOption,
-    console,
     print_json,
     print_table,
     visible,
 )
-from minseq_cli._workers import SchedulerOption, WorkersOption
+from minseq_cli._verification import LeanOption, print_report, run_claims
+from minseq_cli._workers import SchedulerOption
 
 if TYPE_CHECKING:
-    from minseq_properties import Report
+    from minseq_properties import Reports
+
+_NEXT = """
+Next
+  minseq explain section-2.3.1       a finding, worked through
+  minseq verify --all                every claim
+  minseq verify --html report.html   all of it as one page"""
 
 
 def command(
@@ -39,7 +43,17 @@ def command(
         bool, typer.Option("--deep", help="Go to larger cases; takes minutes.")
     ] = False,
     seed: SeedOption = 0,
-    workers: WorkersOption = 1,
+    everything: Annotated[bool, typer.Option("--all", help="List every claim.")] = False,
+    lean: LeanOption = False,
+    workers: Annotated[
+        int | None,
+        typer.Option(
+            min=1,
+            max=1024,
+            metavar="N",
+            help="Share the work among N processes. The whole ledger takes up to 4 by default.",
+        ),
+    ] = None,
     scheduler: SchedulerOption = None,
     html: Annotated[
         Path | None, typer.Option(metavar="FILE", help="Also save the result as one web page.")
@@ -51,62 +65,35 @@ def command(
 
     Exits with 1 if a claim does not come out as recorded.
     """
-    from minseq_cli._verification import verify_all
-
     if html:
         for source in selection or [""]:
             check_output(html, force, source)
     with redirect_stdout(sys.stderr):  # A user's file may print.
-        reports = verify_all(selection or [], deep, seed, workers, scheduler)
+        reports = run_claims(selection or [], deep, seed, lean, workers, scheduler)
     try:
         if json:
-            print_json({"format_version": 1, "claims": [report.as_dict() for report in reports]})
+            print_json(reports.as_dict())
         else:
-            _print_reports(reports)
+            _print_reports(reports, listed=everything or bool(selection))
     finally:  # A closed pipe must not cost the file.
         if html:
-            from minseq_cli._html import write_report
-
-            write_report(reports, html)
-    raise typer.Exit(any(report.problem for report in reports))
+            reports.write_html(html)
+    raise typer.Exit(not reports.ok)
 
 
-def _print_reports(reports: list[Report]) -> None:
-    print_table(
-        ["item", "claim", "verdict", "strength", ">cases"],
-        (
-            [r.item, r.id, r.verdict + " (!)" * bool(r.problem), r.strength or "", f"{r.cases:,}"]
-            for r in reports
-        ),
-    )
-    out = console()
-    refuted = [r for r in reports if r.verdict == "refuted" and not r.problem]
-    failed = [r for r in reports if r.problem]
-    if refuted:
-        out.print(f"\nRefuted, as recorded: {len(refuted)}", style="bold")
-        refuted.sort(key=lambda r: ["error", "gap", "slip"].index(r.severity or "error"))
+def _print_reports(reports: Reports, listed: bool) -> None:
+    if listed:
         print_table(
-            ["severity", "item", "the refuted statement, or its wrong figures"],
-            ([r.severity or "", r.item, _what_is_wrong(r)] for r in refuted),
+            ["item", "claim", "verdict", "strength", ">enumerated", ">sampled", ">supplied"],
+            (
+                [r.item, r.id, r.verdict + " (!)" * bool(r.problem), r.strength or ""]
+                + [f"{count:,}" for count in (r.enumerated, r.sampled, r.supplied)]
+                for r in reports
+            ),
         )
-    if failed:
-        out.print(f"\nNot as recorded: {len(failed)}", style="bold red")
-    for r in failed:
-        lines = [f"{r.id}: {r.statement}", r.problem or "", *r.workings]
-        if r.verdict == "refuted" and r.strength != "recomputed":
-            lines[1] += "; the smallest counterexample:" if r.smallest else "; a counterexample:"
-        out.print(visible("\n  ".join(lines)), soft_wrap=True)
-    verdicts = Counter(r.verdict for r in reports)
-    words = {"refuted": "refuted", "holds": "hold", "cited": "cited", "open": "open"}
-    counts = [f"{verdicts[v]} {word}" for v, word in words.items() if verdicts[v]]
-    counts += [f"{verdicts['error']} in error"] * bool(verdicts["error"])
-    ending = f"{len(failed)} not as recorded." if failed else "All as recorded."
-    out.print(f"\n{', '.join(counts)}. {ending}", style="bold")
-    if refuted:
-        out.print(f"To see one worked through: minseq explain {refuted[0].id}")
-
-
-def _what_is_wrong(report: Report) -> str:
-    if report.correction_id or not report.correction:
-        return report.statement
-    return shorten(report.witness_text or report.statement, 180, placeholder=" ...")
+        print()
+    print_report(reports.summary)
+    if not listed:
+        print_report(lambda _: _NEXT)
+    elif refuted := [r.id for r in reports if r.verdict == "refuted" and not r.problem]:
+        print(visible(f"\nTo see one worked through: minseq explain {refuted[0]}"))

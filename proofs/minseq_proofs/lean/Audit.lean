@@ -22,7 +22,7 @@ partial def reach (name : Name) (seen : NameSet := {}) : MetaM NameSet := do
   if !ours || seen.contains name then return seen
   let info ← getConstInfo name
   let code := if let .defnInfo definition := info then definition.value.getUsedConstants else #[]
-  (info.type.getUsedConstants ++ code).foldrM reach (seen.insert name)
+  (info.type.getUsedConstants ++ code).foldlM (fun seen used => reach used seen) (seen.insert name)
 
 /-- How a statement is decided does not change what it says. -/
 def isDecision (name : Name) : MetaM Bool := do
