@@ -8,6 +8,7 @@ from typing import Literal
 from minseq import InputError, Instance, Result, evaluate, solve
 from minseq.internal.budget import DEFAULT_MEMORY, Budget, propagate_interrupts
 from minseq.internal.numbers import Number, show, whole
+from minseq.internal.progress import notebook_progress
 from minseq.sequences import JobSequence, as_sequence
 from minseq_proofs.checker import Finding, check
 from minseq_proofs.errors import ProofError
@@ -62,8 +63,9 @@ def certify(
     jobs = as_sequence(sequence.sequence if isinstance(sequence, Result) else sequence, instance.n)
     value, budget = evaluate(instance, jobs, objective), Budget(time_limit)
     memory_limit = whole(memory_limit, "memory_limit", 1)
-    with propagate_interrupts():
-        found = _in_python(instance, objective, jobs, budget, memory_limit, progress or (lambda _: 0))
+    with propagate_interrupts(), notebook_progress() as step:
+        progress = progress or (lambda k: step(f"certifying: {k} of {instance.n} jobs placed"))
+        found = _in_python(instance, objective, jobs, budget, memory_limit, progress)
     if result and result.objective == objective and found.better:
         least = evaluate(instance, found.better, objective)
         if least < result.lower_bound:

@@ -11,10 +11,9 @@ jobs behind them, so only the cheapest tail is kept for each `left`. Three rules
 is optimal.
 """
 
+from bisect import insort
 from collections.abc import Callable, Iterator, Sequence
 from fractions import Fraction
-from functools import lru_cache
-from heapq import heappop, heappush
 from itertools import accumulate
 from math import inf, lcm
 from sys import getsizeof
@@ -81,12 +80,11 @@ class Search:
         self.p, self.d, self.w = ({j: int(x * unit) for j, x in enumerate(v, 1)} for v in (p, d, w))
         self.jobs = tuple(sorted(self.p, key=lambda j: (self.w[j], -self.p[j])))
         self._by_level, self._end = objective == "level", monotonic() + time_limit
-        edd = sorted(self.p, key=self.d.__getitem__)
-        self._loss_after_earliest = lru_cache(2**16)(lambda count, j: self.loss(edd[:count], j))
 
     def loss(self, before: Sequence[int], j: int) -> int:
-        """What job j loses by coming after these jobs."""
-        self._tick()
+        """What job j loses by coming after these jobs. Every step asks, so this keeps time."""
+        if monotonic() >= self._end:
+            raise TimeoutError
         w, weight = self.w, self.w[j]
         gaps = [weight - w[i] for i in before if w[i] < weight]
         return len(gaps) if self._by_level else sum(gaps)
@@ -100,7 +98,6 @@ class Search:
         for placed in range(len(self.jobs)):
             states, layer = layer, {}
             for left, (paid, tail) in states.items():
-                self._tick()
                 progress(placed)
                 t = sum(self.p[j] for j in left)
                 if paid + self.bound(left, t) >= target:
@@ -136,12 +133,11 @@ class Search:
         """
         j, heavier = left[k], left[k + 1 :]
         longest = max([1, *(self.p[y] for y in heavier)])
-        gains = [0, *accumulate(self.loss([j], y) for y in heavier)]
         lost = filled = 0
         for x in reversed(left[:k]):
             lost += self.loss([x], j)
             needed = max(0, -((self.d[x] + filled - t) // longest))
-            if lost > gains[min(needed, len(heavier))]:
+            if lost > sum(self.loss([j], y) for y in heavier[:needed]):
                 return False
             filled += self.p[x]
         return True
@@ -152,21 +148,14 @@ class Search:
         Always placing the longest eligible job makes each position end as early as it can. So a
         job that is `late` for a position even then never takes it. With only those limits on
         positions, always placing the lightest job allowed is best, and it loses only to late ones.
-        Those have the earliest deadlines of all, since no job with a deadline before t is placed.
         """
-        late, total = sorted(left, key=self.d.__getitem__), 0
-        longest: list[int] = []
-        lightest: list[tuple[int, int]] = []
-        while True:
+        late = sorted([j for j in left if self.d[j] < t], key=self.d.__getitem__)
+        eligible = [j for j in left if self.d[j] >= t]
+        lengths, total = sorted([self.p[j] for j in eligible]), 0
+        while late:
+            t -= lengths.pop()
+            total += self.loss(late, eligible.pop(0))
             while late and self.d[late[-1]] >= t:
-                j = late.pop()
-                heappush(longest, -self.p[j])
-                heappush(lightest, (self.w[j], j))
-            if not late:
-                return total
-            t += heappop(longest)
-            total += self._loss_after_earliest(len(late), heappop(lightest)[1])
-
-    def _tick(self) -> None:
-        if monotonic() >= self._end:
-            raise TimeoutError
+                insort(lengths, self.p[late[-1]])
+                insort(eligible, late.pop(), key=self.w.__getitem__)
+        return total

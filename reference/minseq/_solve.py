@@ -7,8 +7,9 @@ from warnings import warn
 
 from minseq.errors import InputError
 from minseq.instance import Instance
-from minseq.internal.budget import DEFAULT_MEMORY, Budget, seconds
-from minseq.internal.numbers import Number, whole
+from minseq.internal.budget import DEFAULT_MEMORY, Budget, heartbeat, seconds
+from minseq.internal.numbers import Number, show, whole
+from minseq.internal.progress import notebook_progress
 from minseq.objectives import objective_weights
 from minseq.result import Result
 
@@ -59,24 +60,30 @@ def solve(
     if method not in METHODS:
         raise InputError(f"method={method!r} is not one of {', '.join(METHODS)}")
     objective_weights(instance, objective)
-    budget = Budget(time_limit)
     place, taken = _METHODS[method]
+    label = f"{method}: solving {instance.n:,} jobs"
+
+    def relabel(value: Number, bound: Number) -> None:
+        nonlocal label
+        label = f"best {show(value)}, lower bound {show(bound)}"
+
     options = {
         "time_limit": None if time_limit is None else seconds(time_limit, "time_limit"),
         "seed": whole(seed, "seed"),
         "iterations": None if iterations is None else whole(iterations, "iterations"),
         "memory_limit": whole(memory_limit, "memory_limit", 1),
-        "progress": progress,
+        "progress": progress or relabel,
     }
     if iterations is not None and "iterations" not in taken:
         warn(f"method {method} ignores iterations: only tabu and annealing take it", stacklevel=2)
-    if taken == "tick":
-        sequence, bound = tuple(instance.jobs), None
-        with budget:
-            sequence, bound = _load(place)(instance, objective, budget.tick)
-        return Result.of(instance, objective, method, sequence, bound, budget.stopped)
-    result: Result = _load(place)(instance, objective, **{k: options[k] for k in taken.split()})
-    return result
+    with notebook_progress() as step, heartbeat(lambda: step(label)):
+        if taken == "tick":
+            sequence, bound = tuple(instance.jobs), None
+            with Budget(time_limit) as budget:
+                sequence, bound = _load(place)(instance, objective, budget.tick)
+            return Result.of(instance, objective, method, sequence, bound, budget.stopped)
+        result: Result = _load(place)(instance, objective, **{k: options[k] for k in taken.split()})
+        return result
 
 
 def _load(place: str) -> Callable[..., Any]:

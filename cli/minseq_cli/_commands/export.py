@@ -6,6 +6,7 @@ from typing import Annotated
 import typer
 
 from minseq import InputError
+from minseq.internal.files import write_file
 from minseq_cli import _input
 from minseq_cli._files import ForceOption, check_output
 from minseq_cli._output import ObjectiveOption
@@ -41,7 +42,7 @@ def command(
     instance = _input.load_instance(file, reading, objective)
     text = export_model(instance, objective, method, "lp" if format is None else format)
     if output:
-        output.write_text(text, encoding="ascii")
+        write_file(output, text)
     else:
         print(text, end="")
 

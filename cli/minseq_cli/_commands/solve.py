@@ -1,6 +1,7 @@
 """`minseq solve`."""
 
-import math
+import warnings
+from dataclasses import replace
 from pathlib import Path
 from typing import Annotated
 
@@ -8,11 +9,12 @@ import typer
 
 import minseq
 from minseq import METHODS, OBJECTIVES, InputError, Instance, LateJobError, Result
-from minseq.internal.budget import DEFAULT_MEMORY
+from minseq.internal.budget import Budget
 from minseq.internal.numbers import Number, show
 from minseq_cli import _input
 from minseq_cli._files import ForceOption, check_output
 from minseq_cli._interrupt import ctrl_c_raises
+from minseq_cli._limits import GIGABYTES, STOPS, MemoryOption, certifying, in_bytes
 from minseq_cli._output import (
     JsonOption,
     ObjectiveOption,
@@ -25,13 +27,7 @@ from minseq_cli._output import (
     visible,
 )
 
-_GB = 10**9
 _MOST_JOBS_IN_A_TABLE = 1000  # Laying one out takes a millisecond a job.
-_STOPS = {
-    "time": "at the time limit (--time-limit)",
-    "memory": "at the memory limit (--memory-limit)",
-    "interrupt": "by Ctrl-C",
-}
 
 
 @_input.reads_jobs
@@ -43,13 +39,14 @@ def command(
         float | None,
         typer.Option(min=0, metavar="SECONDS", help="Stop then, with the best sequence so far."),
     ] = None,
-    memory_limit: Annotated[
-        float, typer.Option(metavar="GB", help="The memory that the method auto may use.")
-    ] = DEFAULT_MEMORY / _GB,
+    memory_limit: MemoryOption = GIGABYTES,
     iterations: Annotated[
         int | None, typer.Option(min=0, help="The budget of tabu search and annealing.")
     ] = None,
     seed: SeedOption = 0,
+    certify: Annotated[
+        bool, typer.Option("--certify", help="Have the independent checker confirm the optimum.")
+    ] = False,
     plot: Annotated[
         Path | None, typer.Option(metavar="FILE", help="Save a Gantt chart as SVG, PNG or PDF.")
     ] = None,
@@ -63,7 +60,8 @@ def command(
     Ctrl-C stops the search and prints the best schedule so far. Exits with 1 if no schedule meets
     the deadlines.
     """
-    _check_options(objective, method, memory_limit)
+    _check_options(objective, method)
+    memory = in_bytes(memory_limit)
     if plot:
         from minseq_cli import _figures
 
@@ -73,11 +71,19 @@ def command(
         instance = _input.load_instance(file, reading, objective)
     except LateJobError as late:
         if json:
-            print_json(_infeasible(objective, method, late))
+            more = {"certified": None} if certify else {}
+            print_json(_infeasible(objective, method, late) | more | {"input": reading.report})
         raise
     if plot:
         _figures.check_size("gantt", instance.n)
-    with progress_bar(None) as step, ctrl_c_raises(KeyboardInterrupt):
+    budget = Budget(time_limit)
+    with (
+        progress_bar(None) as step,
+        ctrl_c_raises(KeyboardInterrupt),
+        warnings.catch_warnings(record=True) as notes,
+    ):
+        for category in UserWarning, RuntimeWarning:
+            warnings.simplefilter("always", category)
 
         def progress(value: Number, bound: Number) -> None:
             step(f"best {show(value)}, lower bound {show(bound)}; Ctrl-C keeps the best")
@@ -90,29 +96,61 @@ def command(
             time_limit,
             seed=seed,
             iterations=iterations,
-            memory_limit=math.ceil(memory_limit * _GB),
+            memory_limit=memory,
             progress=progress,
         )
+    for note in notes:
+        say(f"Note: {note.message}.".replace("ignores iterations", "ignores --iterations"))
+    certified, words = _certify(instance, result, budget, memory) if certify else (None, "")
+    if certified:
+        result = replace(result, lower_bound=result.value)
     try:
         if json:
-            print_json(_solved(instance, result))
+            more = {"certified": certified} if certify else {}
+            print_json(_solved(instance, result) | more | {"input": reading.report})
+            if certify and not certified:
+                say(f"Certified: {words}.")
         else:
             _print_schedule(instance, result)
+            if certify:
+                print(f"certified: {words}")
         if result.stopped:
             doubt = ": a better sequence may exist" * (result.status != "optimal")
-            say(f"Stopped {_STOPS[result.stopped]}{doubt}.")
+            say(f"Stopped {STOPS[result.stopped]}{doubt}.")
     finally:  # A closed pipe must not cost the file.
         if plot:
             _figures.save_gantt(instance, result.sequence, plot)
 
 
-def _check_options(objective: str, method: str, memory_limit: float) -> None:
+def _check_options(objective: str, method: str) -> None:
     """Refuse a mistyped option before a large file is read."""
     for label, value, known in ("objective", objective, OBJECTIVES), ("method", method, METHODS):
         if value not in known:
             raise InputError(f"{label}={value!r} is not one of {', '.join(known)}")
-    if not 0 < memory_limit * _GB < math.inf:
-        raise InputError(f"memory-limit={memory_limit} is not a positive number of GB")
+
+
+def _certify(
+    instance: Instance, result: Result, budget: Budget, memory: int
+) -> tuple[bool | None, str]:
+    """Whether the sequence is optimal, as far as the checker can tell, and the same in words."""
+    from minseq_proofs import certify
+
+    undecided = "undecided, as the checker stopped "
+    if result.stopped == "interrupt":
+        return None, undecided + STOPS["interrupt"]
+    try:
+        with certifying(instance.n) as progress, ctrl_c_raises(KeyboardInterrupt):
+            found = certify(
+                instance, result, None, budget.remaining(), memory_limit=memory, progress=progress
+            )
+    except KeyboardInterrupt:
+        return None, undecided + STOPS["interrupt"]
+    if found.stopped:
+        return None, undecided + STOPS[found.stopped]
+    if found.better is not None:
+        better = show(minseq.evaluate(instance, found.better, result.objective))
+        return False, f"no, a feasible sequence has the value {better}"
+    return True, "optimal, by the independent checker"
 
 
 def _solved(instance: Instance, result: Result) -> dict[str, object]:
@@ -128,6 +166,7 @@ def _solved(instance: Instance, result: Result) -> dict[str, object]:
         "rows": [instance.rows[j - 1] for j in result.sequence],
         "batches": minseq.batches(result.sequence),
         "stopped": result.stopped,
+        "ratio": result.ratio,
     }
 
 
@@ -138,6 +177,7 @@ def _infeasible(objective: str, method: str, late: LateJobError) -> dict[str, ob
         "method": method,
         "status": "infeasible",
         **dict.fromkeys(("value", "lower_bound", "sequence", "jobs", "rows", "batches", "stopped")),
+        "ratio": None,
         "late_job": late_job_json(late),
     }
 
@@ -165,3 +205,5 @@ def _print_schedule(instance: Instance, result: Result) -> None:
     print(f"{result.objective}: {show(result.value)}")
     bound = f", lower bound {show(result.lower_bound)}" * (result.status != "optimal")
     print(f"status: {result.status}{bound} (method {result.method})")
+    if result.ratio is not None:
+        print(f"proved ratio: at most {show(result.ratio)} times the optimum")

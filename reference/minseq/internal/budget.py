@@ -1,6 +1,6 @@
 """Stopping a search at a time limit or on Ctrl-C, without losing what it has found."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
 from math import inf
@@ -16,6 +16,7 @@ DEFAULT_MEMORY = 4 * 10**9
 StopReason = Literal["time", "memory", "interrupt"]
 
 _INTERRUPTS_PROPAGATE = ContextVar("interrupts_propagate", default=False)
+_HEARTBEAT: ContextVar[Callable[[], None] | None] = ContextVar("heartbeat", default=None)
 
 
 class Stop(Exception):
@@ -31,12 +32,14 @@ class Budget:
     def __init__(self, time_limit: float | None = None) -> None:
         self._end = inf if time_limit is None else monotonic() + seconds(time_limit, "time_limit")
         self.stopped: StopReason | None = None
+        self.beat = _HEARTBEAT.get() or (lambda: None)
 
     def remaining(self) -> float:
         return max(self._end - monotonic(), 0.0)
 
     def tick(self) -> None:
         """Call this often: it leaves the block when the time is up."""
+        self.beat()
         if monotonic() >= self._end:
             raise Stop("time")
 
@@ -69,6 +72,16 @@ def propagate_interrupts() -> Iterator[None]:
         yield
     finally:
         _INTERRUPTS_PROPAGATE.reset(token)
+
+
+@contextmanager
+def heartbeat(beat: Callable[[], None]) -> Iterator[None]:
+    """Each `Budget` made in this block calls `beat` as it ticks, to show that work goes on."""
+    token = _HEARTBEAT.set(beat)
+    try:
+        yield
+    finally:
+        _HEARTBEAT.reset(token)
 
 
 def seconds(value: object, label: str) -> float:

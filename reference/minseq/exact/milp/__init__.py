@@ -106,9 +106,10 @@ def export_model(
     method: str = "milp-positional",
     format: str = "lp",
 ) -> str:
-    r"""The text of an LP or MPS file that holds the model exactly as HiGHS gets it.
+    r"""The text of an LP or MPS file that holds the model as HiGHS gets it.
 
     Fractional weights are scaled to whole ones. The comment on the first line gives the factor.
+    A model with no objective or no constraint gains both, on a variable `zero`.
 
     >>> print(export_model(Instance(p=[1, 1], d=[1, 2]), method="milp-ordering").splitlines()[0])
     \ minseq: milp-ordering, n = 2, objective = 1 * level

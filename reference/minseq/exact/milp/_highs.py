@@ -62,12 +62,17 @@ def optimise(model: Model, budget: Budget | None = None, node_limit: int | None 
 
 
 def model_text(model: Model, suffix: str) -> str:
-    """The model as HiGHS writes it to a file with this suffix."""
+    """The model as HiGHS writes it to a file with this suffix, mended for stricter readers."""
+    if not (any(model.costs) and model.rows):  # GLPK refuses an LP file that lacks either.
+        zero = model.continuous("zero")
+        model.minimise([(1, zero)])
+        model.require("is_zero", [(1, zero)], 0, 0)
     highs = _load(model)
     with TemporaryDirectory(prefix="minseq-") as folder:
         path = Path(folder, f"model.{suffix}")
         highs.writeModel(str(path))
-        return path.read_text(encoding="ascii")
+        # GLPK takes the heading of this empty section for a variable.
+        return path.read_text(encoding="ascii").replace("\nsemi\nend", "\nend")
 
 
 def _load(model: Model) -> Highs:
@@ -104,7 +109,7 @@ def _run(highs: Highs, budget: Budget) -> None:
             with budget:
                 run = thread.submit(highs.run)
                 while wait([run], timeout=0.1).not_done:
-                    pass
+                    budget.beat()
                 run.result()
         finally:
             cancelled.set()
