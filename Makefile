@@ -1,13 +1,27 @@
 PYTHON ?= python3
 BIN := .venv/bin
+LEAN := $(shell sed "s/.*:v//" proofs/minseq_proofs/lean/lean-toolchain)
 
-.PHONY: verify test lint docs
+.PHONY: verify test proofs lint docs floors
 
 verify: .venv/.installed
 	$(BIN)/minseq verify
 
 test: .venv/.installed-dev
 	$(BIN)/pytest --numprocesses=auto --maxprocesses=4
+
+# Installs Lean inside .venv, unless the right version is on PATH or there is no micromamba.
+proofs: .venv/.installed
+	@$(BIN)/python -m minseq_proofs.internal.lean >/dev/null 2>&1 || ! command -v micromamba >/dev/null \
+		|| micromamba create --yes --quiet --prefix "$(CURDIR)/.venv/lean" -c conda-forge lean4=$(LEAN)
+	$(BIN)/minseq verify --lean
+
+# The tests on the lowest version of each dependency that pyproject.toml allows.
+floors: | $(BIN)/pip
+	$(BIN)/pip install --quiet uv
+	$(BIN)/uv venv --quiet --clear --python $(BIN)/python .venv/floors
+	$(BIN)/uv pip install --quiet --python .venv/floors --resolution lowest-direct --editable '.[dev]'
+	.venv/floors/bin/pytest --numprocesses=auto --maxprocesses=4
 
 lint: .venv/.installed-dev
 	$(BIN)/ruff check .

@@ -1,10 +1,14 @@
+import os
+from collections import Counter
 from pathlib import Path
 from typing import NamedTuple
 
 import pytest
 from hypothesis import HealthCheck, settings
 
+from minseq import MissingExtraError
 from minseq_cli import main
+from minseq_proofs.internal.lean import audit
 from minseq_proofs.internal.lean.bridge import Bridge
 
 settings.register_profile(
@@ -36,9 +40,27 @@ def minseq_cli(capsys):
 
 
 @pytest.fixture(scope="session")
-def lean():
+def lean_audit():
+    """The Lean project, built and audited. Skips where there is no Lean, except in CI."""
+    try:
+        checked = audit()
+    except MissingExtraError as error:
+        if os.environ.get("MINSEQ_REQUIRE_LEAN"):
+            raise
+        pytest.skip(f"the Lean tests were skipped: {error}")
+    assert checked.failure is None, checked.failure
+    return checked
+
+
+@pytest.fixture(scope="session")
+def lean(request):
     """Call a definition of Spec/ by its name in Bridge/: lean("gamma", (1, 3, 2))."""
-    with Bridge(
-        Path(__file__).parents[1] / "proofs/minseq_proofs/lean/.lake/build/bin/bridge"
-    ) as b:
-        yield b
+    local = Path(__file__).parents[1] / "proofs/minseq_proofs/lean/.lake/build/bin/bridge"
+    with Bridge(local if local.exists() else request.getfixturevalue("lean_audit").program) as call:
+        yield call
+
+
+def pytest_terminal_summary(terminalreporter):
+    skipped = Counter(report.longrepr[2] for report in terminalreporter.stats.get("skipped", []))
+    for reason, count in skipped.items():
+        terminalreporter.write_line(f"{count} {reason}", yellow=True)

@@ -81,7 +81,7 @@ def _evidence(reports: Sequence[Report]) -> Iterator[str]:
     elif (waiting := sum(bool(report.lean) for report in reports)) and not any(
         report.problem for report in reports
     ):
-        yield f"A Lean proof exists for {waiting}. To check it, add --lean."
+        yield f"A Lean proof exists for {waiting}, and was skipped. To check them, add --lean."
 
 
 def _heading(report: Report, width: int) -> str:

@@ -37,10 +37,3 @@ def _version(lean: str) -> str | None:
         return None
     found = re.search(rb"version ([^\s,)]+)", run.stdout)
     return found[1].decode(errors="replace") if found else None
-
-
-if __name__ == "__main__":
-    try:
-        print(toolchain())
-    except MissingExtraError as error:
-        sys.exit(str(error))
