@@ -32,7 +32,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
         # typer and rich answer a closed pipe with 1, which here means a negative answer.
         if isinstance(stop.__context__, BrokenPipeError):
             return _CLOSED_PIPE
-        return stop.code if isinstance(stop.code, int) else int(stop.code is not None)
+        return int(stop.code if isinstance(stop.code, int) else stop.code is not None)
     except BrokenPipeError:
         return _CLOSED_PIPE
     except Interrupted:
@@ -65,7 +65,7 @@ def _app() -> typer.Typer:
     app.callback()(_options)
     for module in pkgutil.iter_modules(_commands.__path__):
         command = import_module(f"{_commands.__name__}.{module.name}").command
-        app.command(module.name, cls=_Command)(command)
+        app.command(module.name.replace("_", "-"), cls=_Command)(command)
     return app
 
 

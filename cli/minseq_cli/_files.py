@@ -26,3 +26,5 @@ def check_output(path: Path, force: bool, source: str | Path | None = None) -> N
         raise InputError(f"{path} exists: give --force to replace it")
     if not os.access(path if path.exists() else path.parent, os.W_OK):
         raise InputError(f"cannot write {path}: permission denied")
+    if path.is_file() and not path.is_symlink() and not os.access(path.parent, os.W_OK):
+        raise InputError(f"cannot replace {path} safely: its folder is read-only")

@@ -1,6 +1,6 @@
 """Checking the plain vectors and precedences that stand in for an `Instance`."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from decimal import Decimal
 from fractions import Fraction
 from graphlib import CycleError, TopologicalSorter
@@ -8,7 +8,7 @@ from operator import index
 from reprlib import repr as brief
 
 from minseq.errors import InfeasibleError, InputError
-from minseq.internal.numbers import Number, exact_vector
+from minseq.internal.numbers import Number, exact_vector, listed
 
 Values = Iterable[float | Fraction | Decimal]
 Vector = tuple[Number, ...]
@@ -24,9 +24,9 @@ def column(values: Values, label: str, n: int, signed: bool = False) -> Vector:
 
 
 def job_names(names: object) -> tuple[str, ...]:
-    if isinstance(names, str | bytes | set | frozenset) or not isinstance(names, Iterable):
-        raise InputError(f"names={brief(names)} is not a list of names")
-    return tuple(map(str, names))
+    """Any values as text. A dict gives its keys."""
+    names = list(names) if isinstance(names, Mapping) else names
+    return tuple(map(str, listed(names, "names", "names")))
 
 
 def number_lists(lists: Iterable[Iterable[int]], label: str) -> tuple[tuple[int, ...], ...]:

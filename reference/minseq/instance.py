@@ -5,14 +5,20 @@ from dataclasses import dataclass
 from decimal import Decimal
 from fractions import Fraction
 from itertools import accumulate
+from typing import TYPE_CHECKING
 
 from minseq._vectors import job_names
 from minseq.errors import InfeasibleError, InputError
-from minseq.internal.numbers import Number, exact_vector, show, simplest, whole
+from minseq.internal.notebook import html_table
+from minseq.internal.numbers import Number, check_labels, exact_vector, show, simplest, whole
+
+if TYPE_CHECKING:
+    from minseq.io import ReadReport
 
 __all__ = ["Instance", "LateJobError"]
 
 _Values = Iterable[float | Fraction | Decimal]
+_MOST_JOBS_IN_A_REPR = 30
 
 
 class LateJobError(InfeasibleError):
@@ -114,7 +120,25 @@ class Instance:
         """The total duration, at which every sequence ends."""
         return simplest(sum(self.p))
 
+    @property
+    def report(self) -> "ReadReport | None":
+        """What was read, if the instance comes from a file. It takes no part in comparisons."""
+        return vars(self).get("report")
+
+    def _repr_html_(self) -> str:
+        columns = {"name": self.names, "row": self.rows, "p": self.p, "d": self.d, "w": self.w}
+        caption = f"Instance: n = {self.n:,}, total duration {show(self.total)}"
+        return html_table(caption, {"job": self.jobs, **columns})
+
     def __repr__(self) -> str:
+        """The call that builds the instance or, past 30 jobs, a summary."""
+        if self.n > _MOST_JOBS_IN_A_REPR:
+            p, d = (", ".join(map(show, values[:3])) for values in (self.p, self.d))
+            return f"<Instance of {self.n:,} jobs: p=[{p}, ...], d=[{d}, ...]>"
+        return str(self)
+
+    def __str__(self) -> str:
+        """The call that builds the instance, however long."""
         text = f"p={list(self.p)}, d={list(self.d)}"
         if any(weight != 1 for weight in self.w):
             text += f", w={list(self.w)}"
@@ -137,6 +161,7 @@ def _columns(
     rows: Iterable[int] | None,
 ) -> _Columns:
     """The columns as exact tuples of one length, with their defaults."""
+    check_labels(p=p, d=d, w=w, names=names, rows=rows)
     p, d = exact_vector(p, "p"), exact_vector(d, "d", signed=True)
     n = len(p)
     w = (1,) * n if w is None else exact_vector(w, "w")

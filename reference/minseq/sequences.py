@@ -10,7 +10,7 @@ from reprlib import repr as brief
 
 from minseq.errors import InputError
 from minseq.instance import Instance
-from minseq.internal.numbers import Number, simplest
+from minseq.internal.numbers import Number, listed, simplest
 
 __all__ = [
     "JobSequence",
@@ -29,7 +29,7 @@ JobSequence = tuple[int, ...]
 def as_sequence(jobs: Iterable[int], n: int | None = None) -> JobSequence:
     """`jobs` as a tuple, after checking that it holds each of 1..n once."""
     try:
-        sequence = tuple(map(index, jobs))
+        sequence = tuple(map(index, listed(jobs, "sequence", "job numbers")))
     except TypeError:
         raise InputError(f"sequence={brief(jobs)} is not a list of job numbers") from None
     n = len(sequence) if n is None else n

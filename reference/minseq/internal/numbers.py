@@ -1,11 +1,13 @@
 """Exact numbers: reading them, printing them and scaling them to integers."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from decimal import Decimal
 from fractions import Fraction
+from itertools import pairwise
 from math import lcm
 from numbers import Integral, Rational, Real
 from reprlib import repr as brief
+from typing import Any
 
 from minseq.errors import InputError, LimitError
 
@@ -19,7 +21,7 @@ def exact(value: object, label: str) -> Number:
     """`value` as an int or a Fraction. A float is read as the decimal that it prints as."""
     if type(value) is int:
         return value
-    if isinstance(value, bool) or not isinstance(value, Real | Decimal):
+    if _poses_as_integer(value) or not isinstance(value, Real | Decimal):
         raise InputError(f"{label}={brief(value)} is not a number")
     if isinstance(value, Rational):
         return simplest(Fraction(int(value.numerator), int(value.denominator)))
@@ -31,10 +33,40 @@ def exact(value: object, label: str) -> Number:
     return simplest(Fraction(decimal))
 
 
+def _poses_as_integer(value: Any) -> bool:
+    """A bool does, and so does NumPy's timedelta64, whose count depends on its unit."""
+    return isinstance(value, bool) or (hasattr(value, "dtype") and value.dtype.kind == "m")
+
+
+def listed(values: Any, label: str, things: str) -> Iterable[Any]:
+    """`values`, unless iterating would give its keys, its column labels or no fixed order."""
+    if type(values) in (tuple, list):
+        return values  # type: ignore[no-any-return]
+    if len(shape := getattr(values, "shape", (0,))) > 1:
+        raise InputError(f"{label} has the shape {shape}: give one column, as a list of {things}")
+    unordered = isinstance(values, str | bytes | Mapping | set | frozenset)
+    if unordered or not shape or not isinstance(values, Iterable):
+        raise InputError(f"{label}={brief(values)} is not a list of {things}")
+    return values
+
+
+def check_labels(**columns: Any) -> None:
+    """Refuse pandas Series that position would pair otherwise than their labels do."""
+    labels = {key: values.index for key, values in columns.items() if hasattr(values, "iloc")}
+    for first, second in pairwise(labels):
+        if len(labels[first]) == len(labels[second]) and not labels[first].equals(labels[second]):
+            raise InputError(
+                f"{first} and {second} are Series whose labels differ, or come in another order: "
+                f"pair them by label with {second}.reindex({first}.index), "
+                "or by position with .to_numpy()"
+            )
+
+
 def exact_vector(values: Iterable[object], label: str, signed: bool = False) -> tuple[Number, ...]:
     """One exact number per job. They may be negative only if `signed`."""
-    if isinstance(values, str | bytes | dict | set | frozenset) or not isinstance(values, Iterable):
-        raise InputError(f"{label}={brief(values)} is not a list of numbers")
+    values = listed(values, label, "numbers")
+    if hasattr(values, "to_numpy"):  # Iterating over a Series widens a float32, adding digits.
+        values = values.to_numpy()
     vector = tuple(exact(value, f"{label}_{j}") for j, value in enumerate(values, 1))
     for j, value in enumerate(vector, 1):
         if value < 0 and not signed:
@@ -44,7 +76,7 @@ def exact_vector(values: Iterable[object], label: str, signed: bool = False) -> 
 
 def whole(value: object, label: str, least: int = 0) -> int:
     """`value`, which must be an integer of at least `least`."""
-    if isinstance(value, bool) or not isinstance(value, Integral) or int(value) < least:
+    if _poses_as_integer(value) or not isinstance(value, Integral) or int(value) < least:
         raise InputError(f"{label}={brief(value)} is not a whole number of at least {least}")
     return int(value)
 
