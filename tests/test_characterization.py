@@ -15,13 +15,9 @@ from minseq.generate import type_one
 from minseq.lattice import children
 from minseq_proofs.shapes import shapes
 from minseq_properties import strategies
+from minseq_properties.beyond.characterization import disagreement
 from minseq_properties.judges import feasible_sequences
-from minseq_properties.thesis.ch1_introduction._optimal_sets import (
-    COLUMNS,
-    Shop,
-    disagreement,
-    sampled_shops,
-)
+from minseq_properties.thesis.ch1_introduction._shops import COLUMNS, Shop, sampled_shops
 
 EXAMPLES = Path(__file__).parent.parent / "docs" / "examples"
 EXAMPLE_14 = Instance([2, 5, 6, 4, 9, 7, 3, 10, 4, 3], [21, 22, 23, 24, 30, 35, 46, 49, 53, 53])

@@ -25,9 +25,11 @@ def proved(*steps: _Step) -> Proof:
     return Proof("proved", lambda _: _check(steps))
 
 
-def lemma(*steps: _Step, page: str = "docs/proofs.md") -> Proof:
-    """For a claim that follows from these steps by an argument on that page."""
-    return Proof("lemma", lambda _: f"{_check(steps)} The rest is prose, in {page}.")
+def lemma(*steps: _Step, page: str | None = None) -> Proof:
+    """For a claim that follows from these steps by an argument, which `page` may write out."""
+    rest = "The induction around them is not checked by this step."
+    rest = f"The rest is prose, in {page}." if page else rest
+    return Proof("lemma", lambda _: f"{_check(steps)} {rest}")
 
 
 def on_every_path(

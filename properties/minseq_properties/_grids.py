@@ -1,21 +1,41 @@
-"""Domains of plain vectors and precedences, and the bare definitions that judge them."""
+"""Domains of plain numbers, vectors and precedences, and the bare definitions that judge them."""
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
+from dataclasses import replace
 from functools import cache
-from itertools import combinations, permutations, product
-from typing import TypeVar
+from inspect import signature
+from itertools import combinations, pairwise, permutations, product
+from typing import Any, TypeVar
 
+import networkx as nx
 from hypothesis import strategies as st
 
+from minseq import Instance
 from minseq.internal.numbers import Number
 from minseq.sequences import JobSequence
 from minseq_properties.domain import Domain
+from minseq_properties.judges import lattice
 
 Vector = tuple[int, ...]
 Precedences = tuple[tuple[int, int], ...]
 
 _Case = TypeVar("_Case")
 _Item = TypeVar("_Item")
+
+
+def counts(name: str, least: int = 0) -> Domain[int]:
+    """One whole number, for tying a formula to the code."""
+    return Domain(f"{least} ≤ {name} ≤ {{n}}", lambda n: [n] * (n >= least), None, 12, 40)
+
+
+def count_tuples(kind: Callable[..., _Case]) -> Domain[_Case]:
+    """A named tuple of whole numbers from 0 up, by their largest."""
+    names = list(signature(kind).parameters)
+
+    def cases(n: int) -> Iterator[_Case]:
+        return (kind(*row) for row in product(range(n + 1), repeat=len(names)) if n in row)
+
+    return Domain(f"{', '.join(names)} in 0..{{n}}", cases, None, 3, 7)
 
 
 def grid(
@@ -46,8 +66,7 @@ def grid(
             name: vectors(n, min(values)) for name, values in columns.items()
         }
         if with_precedences:
-            order = st.permutations(range(1, n + 1))
-            drawn["precedences"] = order.flatmap(lambda s: some_of(list(combinations(s, 2))))
+            drawn["precedences"] = some_precedences(n)
         return st.builds(case, **drawn)
 
     parts = [
@@ -73,6 +92,25 @@ def some_of(items: Sequence[_Item]) -> st.SearchStrategy[tuple[_Item, ...]]:
     if not items:
         return st.just(())
     return st.lists(st.sampled_from(items), unique=True).map(tuple)
+
+
+def some_precedences(n: int) -> st.SearchStrategy[Precedences]:
+    """Precedences on 1..n that have no cycle."""
+    return st.permutations(range(1, n + 1)).flatmap(lambda s: some_of(list(combinations(s, 2))))
+
+
+def zeros_last(domain: Domain[_Case]) -> Domain[_Case]:
+    """The same cases, but of each size those with no duration at all come last.
+
+    A control then fails on a case with some work in it, if there is one as small.
+    """
+
+    def is_idle(case: Any) -> bool:
+        jobs = getattr(case, "instance", case)
+        return not any(jobs.p if isinstance(jobs, Instance) else jobs)
+
+    cases = domain.cases
+    return replace(domain, cases=cases and (lambda n: sorted(cases(n), key=is_idle)))
 
 
 @cache
@@ -102,3 +140,29 @@ def acyclic(n: int) -> list[Precedences]:
     """Every set of precedences on 1..n that has no cycle, smallest first."""
     found = {frozenset(arcs) for s in orders(n) for arcs in subsets(list(combinations(s, 2)))}
     return sorted((tuple(sorted(arcs)) for arcs in found), key=lambda arcs: (len(arcs), arcs))
+
+
+@cache
+def above(sequence: JobSequence) -> frozenset[JobSequence]:
+    """The sequence and its predecessors in the networkx lattice."""
+    return frozenset({sequence, *nx.ancestors(lattice(len(sequence)), sequence)})
+
+
+@cache
+def distances(source: JobSequence) -> dict[JobSequence, int]:
+    """How few swaps of neighbours lead to each sequence."""
+    return dict(nx.single_source_shortest_path_length(_undirected(len(source)), source))
+
+
+@cache
+def _undirected(n: int) -> "nx.Graph[JobSequence]":
+    return nx.Graph(lattice(n))
+
+
+def never_increase(values: Iterable[Number]) -> bool:
+    return all(a >= b for a, b in pairwise(values))
+
+
+def listed(text: str) -> set[JobSequence]:
+    """Sequences that are written as words of digits."""
+    return {tuple(map(int, word)) for word in text.split()}

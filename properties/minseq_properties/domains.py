@@ -146,8 +146,8 @@ two_batch_instances = _subclass(
 """Instances that have a feasible sequence of at most two batches."""
 
 problems: Domain[Problem] = Domain(
-    "each objective, on instances with n ≤ 3, p in 0..2 and w in 0..1 (0..2 for n ≤ 2), "
-    "and with 4 ≤ n ≤ {n}, p in 1..2 and w_j = j mod 3",
+    "each objective, on instances with n ≤ {n}, p in 0..2 and w in 0..2 (three jobs: w in 0..1; "
+    "more jobs: p in 1..2 and w_j = j mod 3)",
     _small_weighted,
     strategies.weighted_instances(),
     size=4,

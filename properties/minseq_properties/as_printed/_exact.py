@@ -7,8 +7,7 @@ from itertools import combinations, permutations, product
 
 from minseq import Instance, evaluate
 from minseq.exact.branch_and_bound import Node, check_head, root
-from minseq.exact.milp._formulations import linear_order, ordering_constraints
-from minseq.exact.milp._model import Model, Terms, whole_data
+from minseq.exact.milp.internal import Model, Terms, linear_order, ordering_constraints, whole_data
 from minseq.heuristics import backward
 from minseq.internal.numbers import Number
 

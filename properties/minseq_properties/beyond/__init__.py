@@ -1,3 +1,3 @@
-"""Our own results, which the thesis does not state."""
+"""Beyond the thesis: our own results."""
 
 __all__: list[str] = []

@@ -1,19 +1,25 @@
 """What the claims on special cases and heuristics share: domains, data and plain definitions."""
 
 from collections.abc import Iterable, Sequence
+from dataclasses import replace
 from fractions import Fraction
 from itertools import pairwise
 
 from minseq import InfeasibleError, Instance
 from minseq.internal.numbers import Number
 from minseq.sequences import JobSequence
-from minseq.special import one_batch, two_batches
-from minseq_properties.as_printed._special_cases import alap_steps_as_printed
-from minseq_properties.domains import instances_with, unit_instances
-from minseq_properties.judges import feasible_sequences, lattice, true_value
+from minseq.special import greedy_two_batches, one_batch, two_batches
+from minseq_properties import strategies
+from minseq_properties._evidence import shape
+from minseq_properties._grids import never_increase
+from minseq_properties.as_printed._algorithms import alap_steps_as_printed
+from minseq_properties.domains import instances_with, two_batch_instances, unit_instances
+from minseq_properties.judges import lattice, true_value
 
 EXAMPLE_15 = Instance(p=[1] * 5, d=[3, 3, 4, 4, 5])
 EXAMPLE_21 = Instance(p=(7, 5, 3, 9, 5, 4, 3, 2), d=(28, 29, 30, 38, 38, 38, 38, 38))
+EXAMPLE_24 = Instance(p=(3, 8, 4, 2, 3, 5), d=(15, 16, 22, 25, 25, 25))
+EXAMPLE_25 = Instance(p=(1, 1, 1, 35, 3, 99, 74, 5, 13, 3), d=(78, 156, 234, *[235] * 7))
 
 
 def _stretched(unit: Instance) -> list[Instance]:
@@ -22,15 +28,10 @@ def _stretched(unit: Instance) -> list[Instance]:
     return [Instance([p] * unit.n, [p * d + extra for d in unit.d]) for p, extra in scales]
 
 
-def _weighted(unit: Instance) -> list[Instance]:
-    ranks = [[j % 3 for j in unit.jobs], [(2 * j) % 5 for j in unit.jobs], unit.jobs[::-1]]
-    return [Instance(unit.p, unit.d, w) for w in ranks]
-
-
 equal_instances = unit_instances.up_to(5, 6).expand(
     _stretched, "{}, rescaled to p = 0, 1/2, 1 and 3, with deadlines on and off the multiples of p"
 )
-weighted_unit_instances = unit_instances.up_to(5, 6).expand(_weighted, "{}, with three weightings")
+units = unit_instances.up_to(5, 6)
 small_instances = instances_with(range(3), size=3, deep_size=4)
 
 
@@ -62,10 +63,14 @@ def by_rank(d: list[int]) -> JobSequence:
     return tuple(job_at[position] for position in sorted(job_at))
 
 
+def runs(sequence: JobSequence) -> int:
+    """The number of batches."""
+    return len(sequence) - sum(a > b for a, b in pairwise(sequence))
+
+
 def with_batches(instance: Instance, most: int) -> list[JobSequence]:
-    """The feasible sequences of at most this many decreasing runs."""
-    feasible = sorted(feasible_sequences(instance))
-    return [s for s in feasible if sum(a < b for a, b in pairwise(s)) < most]
+    """The feasible sequences of at most this many batches."""
+    return sorted(s for s in shape(instance) if runs(s) <= most)
 
 
 def lowest(
@@ -95,3 +100,68 @@ def batches_are_solved(instance: Instance, most: int, objective: str = "level") 
         return (one_batch(instance) if most == 1 else two_batches(instance, objective)) in best
     except InfeasibleError:
         return not best
+
+
+def size_of_d(instance: Instance) -> int:
+    """D holds the jobs that may not end last (section 2.3.5.2)."""
+    total = instance.total
+    return sum(deadline < total for deadline in instance.d)
+
+
+def d_fits(instance: Instance) -> bool:
+    """Inequality 2.12."""
+    d = size_of_d(instance)
+    return d == 0 or sum(instance.p[:d]) <= instance.d[0]
+
+
+def is_lpt_outside_d(instance: Instance) -> bool:
+    return never_increase(instance.p[size_of_d(instance) :])
+
+
+def after_job_one(sequence: JobSequence) -> JobSequence:
+    return sequence[sequence.index(1) + 1 :] if sequence else ()
+
+
+def loose(n: int, w: Sequence[int] | None = None) -> Instance:
+    """Unit jobs that may all end last."""
+    return Instance([1] * n, [n] * n, w)
+
+
+def gr_is_best(instance: Instance, objective: str = "level") -> bool:
+    """Whether GR is best among the sequences of at most two batches. True if there is none."""
+    best = lowest(instance, with_batches(instance, 2), objective)
+    return not best or greedy_two_batches(instance) in best
+
+
+def suits_gr(instance: Instance) -> bool:
+    return d_fits(instance) and is_lpt_outside_d(instance)
+
+
+def _with_rest_in_lpt_order(instance: Instance) -> Instance:
+    d = size_of_d(instance)
+    return Instance([*instance.p[:d], *sorted(instance.p[d:], reverse=True)], instance.d)
+
+
+gr_instances = replace(
+    two_batch_instances, strategy=strategies.two_batch_instances().map(_with_rest_in_lpt_order)
+)
+
+
+def changed(instance: Instance, a: int, b: int) -> list[int]:
+    """A unit instance's deadlines, once b has that of a (section 2.3.3)."""
+    d = capped(instance)
+    return [d[a - 1] if j == b else d[j - 1] for j in instance.jobs]
+
+
+def with_condition(instance: Instance, a: int, b: int) -> JobSequence | None:
+    """The backward rule's sequence for those deadlines."""
+    return from_the_back(literal_backward(instance.p, changed(instance, a, b)))
+
+
+def has_least_level(instance: Instance, sequence: JobSequence) -> bool:
+    """Whether the sequence is optimal, for a check that may be traced."""
+    return sequence in lowest(instance, shape(instance))
+
+
+def needs_two_batches(instance: Instance) -> bool:
+    return size_of_d(instance) > 0 and d_fits(instance)

@@ -1,3 +1,1 @@
-"""Chapter 6: the proof that GR is optimal."""
-
-__all__: list[str] = []
+"""Appendix: the proof that GR is optimal."""

@@ -16,11 +16,7 @@ from minseq.internal.numbers import Number
 from minseq.sequences import JobSequence
 from minseq.special import greedy_two_batches
 from minseq_properties.domain import Domain
-from minseq_properties.thesis._two_batch_cases import (
-    after_job_one,
-    size_of_d,
-    two_batch_sequences,
-)
+from minseq_properties.thesis._special_cases import after_job_one, size_of_d, with_batches
 
 
 class Rival(NamedTuple):
@@ -72,7 +68,7 @@ def _drawn_instances(draw: st.DrawFn) -> Instance:
 def _rivals(instance: Instance) -> Iterator[Rival]:
     greedy = greedy_two_batches(instance)
     right = after_job_one(greedy)
-    for rival in two_batch_sequences(instance):
+    for rival in with_batches(instance, 2):
         if rival != greedy:
             last = after_job_one(rival)
             moved_back = tuple(j for j in last if j not in right)

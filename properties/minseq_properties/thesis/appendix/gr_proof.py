@@ -8,13 +8,11 @@ from typing import NamedTuple
 from minseq import index_position
 from minseq_proofs.internal import identities as algebra
 from minseq_properties._evidence import lemma, proved
+from minseq_properties._grids import count_tuples
 from minseq_properties.claims import claim
 from minseq_properties.judges import feasible_sequences, lattice_level
-from minseq_properties.thesis._number_domains import count_tuples
-from minseq_properties.thesis._two_batch_cases import size_of_d
+from minseq_properties.thesis._errata import Judged, as_printed, erratum
 from minseq_properties.thesis.appendix._rivals import Rival, rivals
-
-__all__: list[str] = []
 
 
 @claim("rival-moves-fewer-ahead", item="section-6", over=rivals, proof=lemma("greedy-fits-most"))
@@ -32,14 +30,8 @@ def _rival_moves_strictly_fewer_ahead(case: Rival) -> bool:
     return len(case.R1) < len(case.L1)
 
 
-@claim(
-    "rival-moves-less-work-ahead",
-    item="section-6",
-    over=rivals,
-    severity="gap",
-    correction=_rival_moves_fewer_ahead,
-)
-def _rival_moves_less_work_ahead(case: Rival) -> bool:
+@erratum("gap", "rival-moves-less-work-ahead", _rival_moves_fewer_ahead)
+def _rival_moves_less_work_ahead(case: Rival) -> Judged:
     """In any feasible two-batch rival of GR, the jobs moved ahead of D take no longer than the
     jobs moved behind it.
 
@@ -47,7 +39,7 @@ def _rival_moves_less_work_ahead(case: Rival) -> bool:
     conclusion y ≤ x is true all the same, because the slack is shorter than any job after D.
     """
     ahead, behind = sum(case.durations(case.R1)), sum(case.durations(case.L1))
-    return ahead <= behind
+    return ahead <= behind, {"p(R1), moved ahead": ahead, "p(L1), moved behind": behind}
 
 
 @claim(
@@ -148,9 +140,9 @@ def _sum_of_consecutive_numbers(run: _Run) -> bool:
 
 
 @_sum_of_consecutive_numbers.control
-def _sum_lacks_its_last_term(run: _Run) -> bool:
-    """The sum may stop at a + b - 1."""
-    return algebra.consecutive_sum.values(*run) == {sum(range(run.a, run.a + run.b))}
+def _sum_is_nearly_a_product(run: _Run) -> bool:
+    """It is a(b + 1) + b."""
+    return algebra.consecutive_sum.values(*run) == {run.a * (run.b + 1) + run.b}
 
 
 def _delta(case: Rival) -> int:
@@ -171,21 +163,14 @@ def _change_in_index_position(case: Rival) -> bool:
     return algebra.exchange_of_index_position.values(d, x, y, case.L1, case.R1) == {_delta(case)}
 
 
-@claim(
-    "change-in-index-position-as-printed",
-    item="section-6.2",
-    over=rivals,
-    severity="gap",
-    correction=_change_in_index_position,
-)
-def _change_as_printed(case: Rival) -> bool:
+@erratum("gap", "change-in-index-position-as-printed", _change_in_index_position)
+def _change_as_printed(case: Rival) -> Judged:
     """Exchanging the moved blocks of a rival lowers ΣjP_j by Δ = (d + y)Σl_i - (d + x)Σr_i.
 
     This is right when x = y. Otherwise the jobs of D move too, by x - y places.
     """
-    d, x, y = size_of_d(case.instance), len(case.L1), len(case.R1)
-    printed, computed = (d + y) * sum(case.L1) - (d + x) * sum(case.R1), _delta(case)
-    return printed == computed
+    d, _, x, y = case.sizes
+    return as_printed("Δ", (d + y) * sum(case.L1) - (d + x) * sum(case.R1), _delta(case))
 
 
 @claim(
@@ -219,22 +204,16 @@ def _jobs_moved_ahead_are_in_range(case: Rival) -> bool:
     return max(least) <= sum(case.R1) <= min(most)
 
 
-@claim(
-    "jobs-moved-ahead-are-lowest",
-    item="section-6.2",
-    over=rivals,
-    severity="gap",
-    correction=_jobs_moved_ahead_are_in_range,
-)
-def _jobs_moved_ahead_are_lowest(case: Rival) -> bool:
+@erratum("gap", "jobs-moved-ahead-are-lowest", _jobs_moved_ahead_are_in_range)
+def _jobs_moved_ahead_are_lowest(case: Rival) -> Judged:
     """The y jobs that a rival moves ahead of D have Σr_i ≤ (d + 1) + ... + (d + y) (6.5).
 
     The bound should come from the first y jobs of R, as the text says. But R is in decreasing
     order, so those run down from d + r. The printed sum is a bound from below.
     """
-    d, y = size_of_d(case.instance), len(case.R1)
-    computed, printed = sum(case.R1), sum(range(d + 1, d + y + 1))
-    return computed <= printed
+    d, _, _, y = case.sizes
+    bound = sum(range(d + 1, d + y + 1))
+    return sum(case.R1) <= bound, {"d": d, "y": y, "Σr_i": sum(case.R1), "printed bound": bound}
 
 
 class _Sizes(NamedTuple):
@@ -247,8 +226,8 @@ class _Sizes(NamedTuple):
 @claim(
     "closing-bound-is-positive",
     item="section-6.2",
-    over=count_tuples(_Sizes),
-    premise=lambda s: min(s.d, s.r, s.x) >= 1 and s.y <= s.x,
+    over=count_tuples(_Sizes).expand(lambda s: [s] * (min(s[:3]) >= 1), "{}, with d, r, x ≥ 1"),
+    premise=lambda s: s.y <= s.x,
     needs_premise=True,
     proof=proved("printed-bound-is-positive", algebra.printed_bound),
 )
@@ -273,19 +252,13 @@ def _moving_back_lowers_index_position(case: Rival) -> bool:
     return index_position(case.greedy) <= index_position(case.exchanged) and _delta(case) > 0
 
 
-@claim(
-    "change-meets-the-closing-bound",
-    item="section-6.2",
-    over=rivals,
-    severity="gap",
-    correction=_moving_back_lowers_index_position,
-)
-def _change_meets_the_closing_bound(case: Rival) -> bool:
+@erratum("gap", "change-meets-the-closing-bound", _moving_back_lowers_index_position)
+def _change_meets_the_closing_bound(case: Rival) -> Judged:
     """Exchanging the moved blocks of a rival lowers ΣjP_j by at least
     (d + y)(d + r + 1 + (x - 1)/2)x - (d + x)(d + (y + 1)/2)y.
 
     The bound rests on the printed Δ and on inequality 6.5, and both are wrong. The true change is
     positive all the same.
     """
-    printed, computed = min(algebra.printed_bound.values(*case.sizes)), _delta(case)
-    return computed >= printed
+    bound = min(algebra.printed_bound.values(*case.sizes))
+    return _delta(case) >= bound, {"d, r, x, y": [*case.sizes], "Δ": _delta(case), "bound": bound}

@@ -1,3 +1,1 @@
-"""Chapter 1: the classical rules, and ways to characterize a set of sequences."""
-
-__all__: list[str] = []
+"""Chapter 1: classical rules and the lattice."""

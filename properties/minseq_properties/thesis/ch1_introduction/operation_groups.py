@@ -14,8 +14,6 @@ from minseq_properties._grids import Precedences, Vector, lmax, some_of, subsets
 from minseq_properties.claims import Figures, claim, example, remark
 from minseq_properties.domain import Domain
 
-__all__: list[str] = []
-
 _Machine = tuple[JobSequence, ...]
 _Machines = tuple[_Machine, ...]
 

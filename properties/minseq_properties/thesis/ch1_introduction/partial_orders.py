@@ -10,8 +10,6 @@ from minseq_properties._grids import Precedences, Vector, acyclic, ends, grid, l
 from minseq_properties.claims import claim, remark
 from minseq_properties.domain import Domain
 
-__all__: list[str] = []
-
 
 class _Order(NamedTuple):
     p: Vector
@@ -129,6 +127,10 @@ _projects = Domain(
 )
 
 
+def _several(project: _Project) -> bool:
+    return len(project.p) > 1
+
+
 def _mean_range(project: _Project) -> Fraction:
     """The mean range of t_j - C_i over all the schedules, in % of the horizon."""
     starts, pairs = _starts(project), list(permutations(range(len(project.p)), 2))
@@ -137,41 +139,37 @@ def _mean_range(project: _Project) -> Fraction:
 
 
 @claim(
-    "fluidity-is-the-mean-range-of-gaps",
-    item="section-1.2.1.2",
-    over=_projects,
-    premise=lambda project: len(project.p) > 1,
+    "fluidity-is-the-mean-range-of-gaps", item="section-1.2.1.2", over=_projects, premise=_several
 )
 def _fluidity_is_the_mean_range(project: _Project) -> bool:
-    """Taken as the mean range of the gaps t_j - C_i, in % of the horizon, Z_slackflex is 0
-    exactly when no activity can move, and longest paths compute it.
-    """
-    value = fluidity(*project)
-    return value == _mean_range(project) and (value == 0) == (len(_starts(project)) == 1)
+    """`fluidity` finds the mean range of the gaps t_j - C_i, in % of the horizon."""
+    return fluidity(*project) == _mean_range(project)
 
 
-@claim(
-    "printed-fluidity-measures-slack",
-    item="section-1.2.1.2",
-    over=_projects,
-    premise=lambda project: len(project.p) > 1,
-    severity="slip",
-    correction=_fluidity_is_the_mean_range,
-)
+@_fluidity_is_the_mean_range.control
+def _precedences_do_not_count(project: _Project) -> bool:
+    """It may ignore the precedences."""
+    return fluidity(project.p, (), project.horizon) == _mean_range(project)
+
+
+@claim("printed-fluidity-measures-slack", item="section-1.2.1.2", over=_projects, premise=_several)
 def _printed_fluidity_measures_slack(project: _Project) -> bool:
-    """Expanded as 100 Σ||C_j - t_i| - |C_i - t_j|| / (Hn(n - 1)), Z_slackflex still measures
-    slack: it is 0 when no activity can move.
+    """Z_slackflex measures slack: with each term read as the range of the gap between two
+    activities over all the schedules, it is 0 exactly when no activity can move.
 
-    The first form of the formula can be read as the range of the gap between two activities.
-    The second takes d for the distance between two dates of one schedule. For activities that
-    do not overlap, each term is then p_i + p_j, whatever the slack, so a longer horizon lowers
-    the measure.
+    The thesis quotes this formula from Policella et al. without defining its distance d, and its
+    first form allows this reading. The second form suggests the dates of one schedule. Read so, as
+    in the control, two activities that do not overlap always give p_i + p_j, whatever the slack.
     """
-    p, (t, *other_schedules) = project.p, _starts(project)
-    pairs = list(permutations(range(len(p)), 2))
-    terms = [abs(abs(t[j] + p[j] - t[i]) - abs(t[i] + p[i] - t[j])) for i, j in pairs]
-    printed = Fraction(100 * sum(terms), project.horizon * len(pairs))
-    return bool(other_schedules) or printed == 0
+    return (_mean_range(project) == 0) == (len(_starts(project)) == 1)
+
+
+@_printed_fluidity_measures_slack.control
+def _one_schedule_measures_slack(project: _Project) -> bool:
+    """Σ||C_j - t_i| - |C_i - t_j|| on the earliest schedule is 0 when no activity can move."""
+    p, (t, *others) = project.p, _starts(project)
+    pairs = permutations(range(len(p)), 2)
+    return bool(others) or all(abs(t[j] + p[j] - t[i]) == abs(t[i] + p[i] - t[j]) for i, j in pairs)
 
 
 def _slacks_and_shifts(project: _Project) -> list[tuple[int, int]]:

@@ -1,6 +1,6 @@
-"""Section 1.2.2: the lattice of permutations, and the polytope that it draws."""
+"""Section 1.2.2.1: the lattice of permutations, and the polytope that it draws."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Set
 from functools import cache
 from itertools import combinations, product
 from math import comb, factorial
@@ -13,13 +13,19 @@ from hypothesis import strategies as st
 from minseq import gamma, positions
 from minseq.lattice import children, is_predecessor, join, meet, parents, predecessors
 from minseq.sequences import JobSequence
-from minseq_properties._grids import Precedences, lattice_sequences, orders
+from minseq_properties._grids import (
+    Precedences,
+    above,
+    distances,
+    lattice_sequences,
+    listed,
+    orders,
+)
 from minseq_properties.claims import Figures, claim, example
 from minseq_properties.domain import Domain
 from minseq_properties.domains import sizes
 from minseq_properties.judges import lattice, lattice_level
-
-__all__: list[str] = []
+from minseq_properties.thesis._errata import Judged, as_printed, erratum
 
 _ITEM = "section-1.2.2.1"
 
@@ -39,16 +45,11 @@ _pairs = Domain(
 
 
 @cache
-def _above(sequence: JobSequence) -> set[JobSequence]:
-    return nx.ancestors(lattice(len(sequence)), sequence) | {sequence}
-
-
-@cache
 def _below(sequence: JobSequence) -> set[JobSequence]:
     return nx.descendants(lattice(len(sequence)), sequence) | {sequence}
 
 
-def _nearest(pair: _Pair, beyond: Callable[[JobSequence], set[JobSequence]]) -> list[JobSequence]:
+def _nearest(pair: _Pair, beyond: Callable[[JobSequence], Set[JobSequence]]) -> list[JobSequence]:
     """The common bounds from which all the others can be reached."""
     common = beyond(pair.first) & beyond(pair.second)
     return [bound for bound in common if beyond(bound) >= common]
@@ -59,13 +60,13 @@ def _permutations_form_a_lattice(pair: _Pair) -> bool:
     """Any two sequences have one least common predecessor and one greatest common successor in
     the digraph, which `join` and `meet` find without building it.
     """
-    return _nearest(pair, _above) == [join(*pair)] and _nearest(pair, _below) == [meet(*pair)]
+    return _nearest(pair, above) == [join(*pair)] and _nearest(pair, _below) == [meet(*pair)]
 
 
 @_permutations_form_a_lattice.control
 def _join_is_the_union(pair: _Pair) -> bool:
     """Γ of the join is the union of the two Γs."""
-    return gamma(_nearest(pair, _above)[0]) == gamma(pair.first) | gamma(pair.second)
+    return gamma(_nearest(pair, above)[0]) == gamma(pair.first) | gamma(pair.second)
 
 
 @claim("order-test-follows-the-digraph", item=_ITEM, over=_pairs)
@@ -89,7 +90,7 @@ def _covers(sequence: JobSequence) -> bool:
     return (
         sorted(children(sequence)) == sorted(graph.successors(sequence))
         and sorted(parents(sequence)) == sorted(graph.predecessors(sequence))
-        and sorted(predecessors(sequence)) == sorted(_above(sequence))
+        and sorted(predecessors(sequence)) == sorted(above(sequence))
     )
 
 
@@ -100,29 +101,19 @@ def _positions_would_do(sequence: JobSequence) -> bool:
     return swapped == set(lattice(len(sequence)).successors(sequence))
 
 
-@cache
-def _distances(source: JobSequence) -> dict[JobSequence, int]:
-    return dict(nx.single_source_shortest_path_length(_undirected(len(source)), source))
-
-
-@cache
-def _undirected(n: int) -> "nx.Graph[JobSequence]":
-    return nx.Graph(lattice(n).to_undirected())
-
-
 @claim("predecessors-lie-on-shortest-paths", item=_ITEM, over=lattice_sequences.up_to(4, 6))
 def _predecessors_lie_on_shortest_paths(sequence: JobSequence) -> bool:
     """The predecessors of a sequence are the vertices of the permutohedron on its shortest paths
     to (1, ..., n).
     """
-    here, top = _distances(sequence), _distances(tuple(sorted(sequence)))
-    return {s for s in here if here[s] + top[s] == top[sequence]} == _above(sequence)
+    here, top = distances(sequence), distances(tuple(sorted(sequence)))
+    return {s for s in here if here[s] + top[s] == top[sequence]} == above(sequence)
 
 
 @_predecessors_lie_on_shortest_paths.control
 def _one_path_holds_them_all(sequence: JobSequence) -> bool:
     """One such path holds them all."""
-    return len(_above(sequence)) == _distances(sequence)[tuple(sorted(sequence))] + 1
+    return len(above(sequence)) == distances(sequence)[tuple(sorted(sequence))] + 1
 
 
 @claim("lattice-counts", item=_ITEM, over=sizes.up_to(5, 7), premise=lambda n: n > 0)
@@ -242,22 +233,14 @@ def _directions_are_pairwise_independent(n: int) -> bool:
     return len(directions) == comb(n, 2) and pairwise and _rank(directions) == n - 1
 
 
-@claim(
-    "edge-directions-are-independent",
-    item=_ITEM,
-    over=_small,
-    severity="slip",
-    correction=_directions_are_pairwise_independent,
-)
-def _directions_are_independent(n: int) -> bool:
+@erratum("slip", "edge-directions-are-independent", _directions_are_pairwise_independent)
+def _directions_are_independent(n: int) -> Judged:
     """The permutohedron is built from n(n - 1)/2 linearly independent vectors.
 
     The count is right for the directions of its edges, and the text probably means that they
     are independent two by two. As the same section says, the polytope has only n - 1 dimensions.
     """
-    directions = _directions(n)
-    printed, rank = comb(n, 2), _rank(directions)
-    return printed == rank
+    return as_printed("independent edge directions", comb(n, 2), _rank(_directions(n)))
 
 
 @example("gamma-of-4132", item=_ITEM)
@@ -277,17 +260,17 @@ def _two_minimal_sequences() -> Figures:
     as soon as job 1 can come last.
     """
     first, second = (2, 4, 3, 1), (3, 1, 4, 2)
-    listed = "1234 2134 2314 2341 2431 2143 2413 1243 1324 3124 1342 3142"
+    printed = "1234 2134 2314 2341 2431 2143 2413 1243 1324 3124 1342 3142"
     rules: dict[JobSequence, Precedences] = {
         first: ((2, 4), (2, 3)),
         second: ((1, 4), (1, 2), (3, 4)),
     }
-    covered = _above(first) | _above(second)
+    covered = above(first) | above(second)
     return {
-        "optimal sequences": ({tuple(map(int, s)) for s in listed.split()}, covered),
+        "optimal sequences": (listed(printed), covered),
         "minimal ones": (set(rules), {s for s in covered if _below(s) & covered == {s}}),
-        "covered by 2431": (8, len(_above(first))),
-        "covered by 3142": (5, len(_above(second))),
+        "covered by 2431": (8, len(above(first))),
+        "covered by 3142": (5, len(above(second))),
         "Γ(2431)": (set(rules[first]), gamma(first)),
         "Γ(3142)": (set(rules[second]), gamma(second)),
         "the formula": ({s for rule in rules.values() for s in orders(4, rule)}, covered),

@@ -7,10 +7,8 @@ from typing import NamedTuple
 from minseq.internal.numbers import Number
 from minseq.related import IntervalStructure
 from minseq.sequences import JobSequence
-from minseq_properties._grids import Vector, ends, grid, lmax, orders
+from minseq_properties._grids import Vector, ends, grid, listed, lmax, orders
 from minseq_properties.claims import Figures, claim, example, remark
-
-__all__: list[str] = []
 
 
 class _Jobs(NamedTuple):
@@ -125,10 +123,9 @@ def _base_pyramids_depend_on_order(shop: _FlowShop) -> bool:
 
 
 @_base_pyramids_depend_on_order.control
-def _each_machine_can_be_ranked_apart(shop: _FlowShop) -> bool:
-    """They also do when each machine's durations are ranked apart."""
-    ranked = _FlowShop(*(tuple(map(sorted(set(p)).index, p)) for p in shop))
-    return _base_pyramids(ranked) == _base_pyramids(shop)
+def _pairing_does_not_count(shop: _FlowShop) -> bool:
+    """They also do when the second machine's durations are dealt to the jobs in reverse."""
+    return _base_pyramids(shop._replace(p2=shop.p2[::-1])) == _base_pyramids(shop)
 
 
 remark(
@@ -152,7 +149,7 @@ def _six_intervals() -> Figures:
     return {
         "tops": ((1, 4, 6), structure.tops),
         "pyramids": ([(2, 3), (3, 5), ()], list(structure.pyramids().values())),
-        "sequences": ({tuple(map(int, s)) for s in printed.split()}, set(structure.sequences())),
+        "sequences": (listed(printed), set(structure.sequences())),
         "n_q": ((2, 1, 0), (n_q[1], n_q[2], n_q[3])),
         "count": (12, structure.count()),
     }

@@ -1,3 +1,1 @@
-"""Chapter 2: the level, its properties and its easy cases."""
-
-__all__: list[str] = []
+"""Chapter 2: the level and its easy cases."""

@@ -1,18 +1,18 @@
 """Section 2.3.5.2, continued: the knapsack recurrence, Table 2.3 and Example 20."""
 
 from collections.abc import Iterator, Sequence
-from itertools import combinations, product
+from itertools import product
 from math import inf
 from typing import NamedTuple
 
 from minseq import Instance, level
 from minseq.exact.brute_force import brute_force
 from minseq.special import two_batches
-from minseq_properties.as_printed._special_cases import knapsack_table_as_printed
+from minseq_properties._grids import subsets
+from minseq_properties.as_printed._algorithms import knapsack_table_as_printed
 from minseq_properties.claims import Figures, claim, example
 from minseq_properties.domain import Domain
-
-__all__: list[str] = []
+from minseq_properties.thesis._errata import Judged, as_printed, erratum
 
 
 class _Knapsack(NamedTuple):
@@ -49,8 +49,7 @@ _CORRECTED = {
 
 def _subsets(case: _Knapsack, j: int) -> list[tuple[int, int]]:
     """The reward and the duration of each subset of the first j jobs."""
-    chosen = (s for size in range(j + 1) for s in combinations(range(j), size))
-    return [(sum(case.a[i] for i in s), sum(case.p[i] for i in s)) for s in chosen]
+    return [(sum(case.a[i] for i in s), sum(case.p[i] for i in s)) for s in subsets(range(j))]
 
 
 def _by_definition(case: _Knapsack) -> list[list[float]]:
@@ -94,21 +93,14 @@ def _knapsack_recurrence(case: _Knapsack) -> bool:
     return _by_recurrence(case) == _by_definition(case)
 
 
-@claim(
-    "knapsack-recurrence-small-rewards",
-    item="section-2.3.5.2",
-    over=_KNAPSACKS,
-    severity="slip",
-    correction=_knapsack_recurrence,
-)
-def _knapsack_recurrence_small_rewards(case: _Knapsack) -> bool:
+@erratum("slip", "knapsack-recurrence-small-rewards", _knapsack_recurrence)
+def _knapsack_recurrence_small_rewards(case: _Knapsack) -> Judged:
     """For k < a_j, the least duration with reward at least k is F_j(k) = F_{j-1}(k - 1).
 
     The recurrence's other branch is right, and serves for these k too. This one gives away a
     unit of reward for nothing.
     """
-    printed, true = knapsack_table_as_printed(*case), _by_definition(case)
-    return printed == true
+    return as_printed("the row F_n", knapsack_table_as_printed(*case)[-1], _by_definition(case)[-1])
 
 
 @claim("knapsack-from-its-dual", item="section-2.3.5.2", over=_KNAPSACKS)
@@ -116,22 +108,16 @@ def _knapsack_from_its_dual(case: _Knapsack) -> bool:
     """The greatest reward that fits in a capacity is the last k whose F_n(k) fits in it. The jobs
     left out then have the least reward among the sets that last at least the remaining time.
     """
-    last, subsets = _by_recurrence(case)[-1], _subsets(case, len(case.a))
+    last, totals = _by_recurrence(case)[-1], _subsets(case, len(case.a))
     return all(
         sum(case.a) - max(k for k, f in enumerate(last) if f <= capacity)
-        == min(a for a, p in subsets if p >= sum(case.p) - capacity)
+        == min(a for a, p in totals if p >= sum(case.p) - capacity)
         for capacity in range(sum(case.p) + 1)
     )
 
 
-@claim(
-    "knapsack-read-from-first-column",
-    item="example-20",
-    over=_KNAPSACKS,
-    severity="gap",
-    correction=_knapsack_from_its_dual,
-)
-def _knapsack_read_from_first_column(case: _Knapsack) -> bool:
+@erratum("gap", "knapsack-read-from-first-column", _knapsack_from_its_dual, item="example-20")
+def _knapsack_read_from_first_column(case: _Knapsack) -> Judged:
     """To find the set of least reward that lasts at least a given time, take the first column of
     F with a finite entry that large, and trace that entry back.
 
@@ -141,16 +127,12 @@ def _knapsack_read_from_first_column(case: _Knapsack) -> bool:
     """
     table = _by_definition(case)
     for time in range(1, sum(case.p) + 1):
-        least_reward = min(a for a, p in _subsets(case, len(case.a)) if p >= time)
-        traced_reward = min(
-            a
-            for j, k in _first_cells(table, time)
-            for a, p in _subsets(case, j)
-            if a >= k and p == table[j][k]
-        )
-        if traced_reward != least_reward:
-            return False
-    return True
+        least = min(a for a, p in _subsets(case, len(case.a)) if p >= time)
+        cells = _first_cells(table, time)
+        behind = (a for j, k in cells for a, p in _subsets(case, j) if a >= k and p == table[j][k])
+        if (traced := min(behind)) != least:
+            return False, {"time": time, "reward traced back": traced, "least reward": least}
+    return True, {}
 
 
 @example(
@@ -173,16 +155,17 @@ def _knapsack_table_with_a_free_unit() -> Figures:
     return _cells(_by_recurrence(_EXAMPLE, free=1))
 
 
-@example("two-batch-example", item="example-20", corrected={"j in F_j(5 - 3) + 11 = 23": 1})
+@example("two-batch-example", item="example-20")
 def _two_batch_example() -> Figures:
     """Table 2.3 leads to the second batch (4, 3, 2), and (6, 5, 1, 4, 3, 2) is optimal.
 
-    The answer is right. Entries are read from the table as printed. The step that gives 23 should
-    name F_1(5 - 3), which is 12. The text asks for a duration of 32 and later of 35, and the same
-    set is cheapest for both. 32 is half of 64, but the two sets last 25 and 39.
+    Entries are read from the table as printed. In our copy the step that gives 23 names F_2(5 - 3),
+    where the recurrence and the result need F_1. A scan easily alters an index, so this is not
+    counted as a slip. The text asks for a duration of 32 and later of 35, and the same set is
+    cheapest for both. 32 is half of 64, but the two sets last 25 and 39.
     """
     instance = Instance(p=(11, *_EXAMPLE.p), d=(43, 75, 75, 75, 75, 75))
-    sequence, subsets = (6, 5, 1, 4, 3, 2), _subsets(_EXAMPLE, 5)
+    sequence, totals = (6, 5, 1, 4, 3, 2), _subsets(_EXAMPLE, 5)
     return {
         "duration of the other jobs": (64, sum(_EXAMPLE.p)),
         "their deadline, the total duration": (75, instance.total),
@@ -191,9 +174,9 @@ def _two_batch_example() -> Figures:
         "F_3(9)": (39, _by_definition(_EXAMPLE)[3][9]),
         "F_2(9 - 4) + 16": (39, _TABLE[2][9 - 4] + 16),
         "F_2(5)": (23, _by_definition(_EXAMPLE)[2][5]),
-        "j in F_j(5 - 3) + 11 = 23": (2, [row[5 - 3] + 11 for row in _TABLE].index(23)),
-        "least reward that lasts 32": (2 + 3 + 4, min(a for a, p in subsets if p >= 32)),
-        "least reward that lasts 35": (2 + 3 + 4, min(a for a, p in subsets if p >= 35)),
+        "the row before, at 5 - 3, plus 11": (23, _TABLE[1][5 - 3] + 11),
+        "least reward that lasts 32": (2 + 3 + 4, min(a for a, p in totals if p >= 32)),
+        "least reward that lasts 35": (2 + 3 + 4, min(a for a, p in totals if p >= 35)),
         "sequence": (sequence, two_batches(instance)),
         "least level": (level(sequence), brute_force(instance)[1]),
     }

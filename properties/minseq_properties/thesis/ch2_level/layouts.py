@@ -20,8 +20,6 @@ from minseq_properties.claims import Figures, claim, example, remark
 from minseq_properties.domain import Domain
 from minseq_properties.judges import lattice_level
 
-__all__: list[str] = []
-
 _Graph = tuple[Vector, ...]
 
 

@@ -2,22 +2,18 @@
 
 from collections.abc import Callable, Iterable, Iterator
 from fractions import Fraction
-from functools import cache
 from itertools import combinations, combinations_with_replacement
 from math import comb
 
-import networkx as nx
 from hypothesis import strategies as st
 
 from minseq import gamma, level
 from minseq.related import aggregate_rankings, best_input_ranking, kendall_distance
 from minseq.sequences import JobSequence
-from minseq_properties._grids import lattice_sequences, orders
+from minseq_properties._grids import distances, lattice_sequences, orders
 from minseq_properties.claims import Figures, claim, example, remark
 from minseq_properties.domain import Domain
-from minseq_properties.judges import lattice, lattice_level
-
-__all__: list[str] = []
+from minseq_properties.judges import lattice_level
 
 _Rankings = tuple[JobSequence, ...]
 
@@ -43,13 +39,6 @@ def _profiles(k: range, size: int, deep_size: int) -> Domain[_Rankings]:
 
 _two, _three = _profiles(range(2, 3), 4, 5), _profiles(range(3, 4), 4, 5)
 _several = _profiles(range(2, 5), 3, 4)
-
-
-@cache
-def _swaps(source: JobSequence) -> dict[JobSequence, int]:
-    """How few adjacent swaps lead to each sequence."""
-    graph = lattice(len(source)).to_undirected(as_view=True)
-    return dict(nx.single_source_shortest_path_length(graph, source))
 
 
 @claim("level-is-a-kendall-distance", item="section-2.1.1", over=lattice_sequences)
@@ -137,7 +126,7 @@ _OBJECTIVES: dict[str, Callable[[Iterable[int]], int]] = {"sum": sum, "max": max
 
 
 def _values(rankings: _Rankings, objective: str) -> dict[JobSequence, int]:
-    rows = [_swaps(ranking) for ranking in rankings]
+    rows = [distances(ranking) for ranking in rankings]
     return {s: _OBJECTIVES[objective](row[s] for row in rows) for s in rows[0]}
 
 
@@ -169,7 +158,7 @@ def _two_rankings_are_easy(rankings: _Rankings) -> bool:
     rounded up, and `aggregate_rankings` reaches it.
     """
     total, greatest = _values(rankings, "sum"), _values(rankings, "max")
-    half = (_swaps(rankings[0])[rankings[1]] + 1) // 2
+    half = (distances(rankings[0])[rankings[1]] + 1) // 2
     middle, _ = aggregate_rankings(rankings, "max")
     either = {total[ranking] for ranking in rankings} == {min(total.values())}
     return either and greatest[middle] == min(greatest.values()) == half

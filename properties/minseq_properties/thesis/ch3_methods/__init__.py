@@ -1,3 +1,1 @@
-"""Chapter 3: exact and heuristic methods for the level."""
-
-__all__: list[str] = []
+"""Chapter 3: methods for the level."""

@@ -1,29 +1,27 @@
-"""Sections 3.1.1 and 4.2.3.1: how large the models are, and the remarks around them."""
+"""Section 3.1.1: how large the models are, and the remarks around them."""
 
 from itertools import combinations, product
+from math import comb
 
-from minseq import Instance
-from minseq.exact.milp._formulations import formulate, linear_order, ordering_constraints
-from minseq.exact.milp._highs import optimise
-from minseq.exact.milp._model import Model, whole_data
+from minseq.exact.milp.internal import (
+    Model,
+    formulate,
+    linear_order,
+    optimise,
+    ordering_constraints,
+    whole_data,
+)
 from minseq.sequences import JobSequence
 from minseq_properties._grids import lattice_sequences
 from minseq_properties.as_printed import _exact as printed_form
 from minseq_properties.claims import claim
 from minseq_properties.domain import Domain
 from minseq_properties.domains import sequences, sizes
-from minseq_properties.judges import (
-    lattice_level,
-)
-
-__all__: list[str] = []
+from minseq_properties.judges import lattice_level
+from minseq_properties.thesis._errata import Judged, as_printed, erratum
+from minseq_properties.thesis._methods import dense
 
 _sizes = sizes.up_to(8, 14)
-
-
-def _loose(n: int) -> Instance:
-    """An instance on which no coefficient of a model happens to vanish."""
-    return Instance(range(2, n + 2), [n * (n + 3)] * n) if n > 1 else Instance([1] * n, [2] * n)
 
 
 def _rows(model: Model, *equations: str) -> int:
@@ -38,25 +36,18 @@ def _several(n: int) -> bool:
     return n >= 2
 
 
-def _counts_after(sequence: JobSequence) -> list[int]:
-    """n_jk of (3.1), for every job and position."""
-    jobs = range(1, len(sequence) + 1)
-    return [sum(i > j for i in sequence[k:]) for j, k in product(jobs, jobs)]
-
-
 @claim("milp1-cuts-are-valid", item="section-3.1.1.1", over=lattice_sequences)
 def _milp1_cuts_are_valid(sequence: JobSequence) -> bool:
     """Every sequence meets the cuts n_jk < n and ΣN_j ≤ n(n-1)/2."""
     n = len(sequence)
-    return all(c < n for c in _counts_after(sequence)) and 2 * lattice_level(sequence) <= n * (
-        n - 1
-    )
+    counts = (sum(i > j for i in sequence[k:]) for j, k in product(sequence, repeat=2))
+    return all(count < n for count in counts) and lattice_level(sequence) <= comb(n, 2)
 
 
 @_milp1_cuts_are_valid.control
 def _milp1_tighter_cut(sequence: JobSequence) -> bool:
-    """It meets n_jk < n - 1."""
-    return all(count < len(sequence) - 1 for count in _counts_after(sequence))
+    """It meets ΣN_j ≤ n."""
+    return lattice_level(sequence) <= len(sequence)
 
 
 @claim("milp1-size", item="section-3.1.1.1", over=_sizes, premise=_several)
@@ -64,7 +55,7 @@ def _milp1_size(n: int) -> bool:
     """Without the N_j, MILP1 has n² binary variables, n² continuous ones and 3n + (n-1)²
     constraints, of which (n-1)² are big-M. The cut (3.8) is one more.
     """
-    model = formulate(_loose(n), "level", "milp-positional")
+    model = formulate(dense(n), "level", "milp-positional")
     return (
         sum(model.binary) == _variables(model, "n_") == n * n
         and len(model.variables) - _variables(model, "N_") == 2 * n * n
@@ -73,24 +64,16 @@ def _milp1_size(n: int) -> bool:
     )
 
 
-@claim(
-    "milp1-printed-size",
-    item="section-3.1.1.1",
-    over=_sizes,
-    premise=_several,
-    severity="slip",
-    correction=_milp1_size,
-)
-def _milp1_printed_size(n: int) -> bool:
+@erratum("slip", "milp1-printed-size", _milp1_size, premise=_several)
+def _milp1_printed_size(n: int) -> Judged:
     """MILP1 has 3n + n(n-1)/2 + 1 constraints, of which n(n-1)/2 are big-M.
 
     The count is closest to the model without (3.6) and with the cut (3.8), and is then right for
     n = 2. But (3.4) has a constraint for each j < n and each k < n, not for each pair of jobs.
     """
-    model = formulate(_loose(n), "level", "milp-positional")
+    model = formulate(dense(n), "level", "milp-positional")
     counted = len(model.rows) - _rows(model, "c3_6_"), _rows(model, "c3_4_")
-    printed = 3 * n + n * (n - 1) // 2 + 1, n * (n - 1) // 2
-    return counted == printed
+    return as_printed("constraints and big-M ones", (3 * n + comb(n, 2) + 1, comb(n, 2)), counted)
 
 
 @claim("milp2-size", item="section-3.1.1.2", over=_sizes)
@@ -98,7 +81,7 @@ def _milp2_size(n: int) -> bool:
     """As printed, MILP2 has n² binary and n continuous variables, 2n² big-M constraints and at
     most n³ others besides the deadlines.
     """
-    model = printed_form.milp2(_loose(n))
+    model = printed_form.milp2(dense(n))
     binary, big = sum(model.binary), _rows(model, "c3_9_", "c3_10_")
     return (binary, len(model.variables) - binary, big) == (n * n, n, 2 * n * n) and (
         len(model.rows) - big <= n**3
@@ -106,13 +89,13 @@ def _milp2_size(n: int) -> bool:
 
 
 @_milp2_size.control
-def _milp2_size_with_distinct_indices(n: int) -> bool:
-    """It still has 2n² big-M constraints when i ≠ j."""
-    return _rows(printed_form.milp2(_loose(n), distinct=True), "c3_9_", "c3_10_") == 2 * n * n
+def _milp2_size_by_pairs(n: int) -> bool:
+    """It has n(n + 1) big-M constraints, two for each pair i ≤ j."""
+    return _rows(printed_form.milp2(dense(n)), "c3_9_", "c3_10_") == n * (n + 1)
 
 
 def _has_no_big_m(n: int, method: str) -> bool:
-    instance = _loose(n)
+    instance = dense(n)
     model = formulate(instance, "level", method)
     return len(model.rows) <= n**3 and all(c == 1 or c in instance.p for c in model.coefficients)
 
@@ -132,7 +115,7 @@ def _milp2_has_no_big_m(n: int) -> bool:
 def _best_linear_order(n: int, rewarded: list[tuple[int, int]]) -> JobSequence | None:
     model = Model()
     u = linear_order(model, n)
-    ordering_constraints(model, whole_data(_loose(n), "level"), u)
+    ordering_constraints(model, whole_data(dense(n), "level"), u)
     model.minimise((-1, u[pair]) for pair in rewarded)
     return optimise(model).sequence
 
@@ -153,7 +136,7 @@ def _linear_ordering_turned(n: int) -> bool:
 
 def _cut_size(sequence: JobSequence, method: str) -> tuple[int, int]:
     """How many binary variables and constraints the cut adds."""
-    instance = _loose(len(sequence))
+    instance = dense(len(sequence))
     plain, cut = (formulate(instance, "level", method, found) for found in ((), (sequence,)))
     return sum(cut.binary) - sum(plain.binary), len(cut.rows) - len(plain.rows)
 
@@ -178,20 +161,3 @@ def _cut_sizes(sequence: JobSequence) -> bool:
 def _positional_cut_adds_no_variable(sequence: JobSequence) -> bool:
     """It adds no variable to MILP1 either."""
     return _cut_size(sequence, "milp-positional")[0] == 0
-
-
-def _has_weighted_size(n: int, objective: str) -> bool:
-    model = formulate(_loose(n), objective, "milp-positional")
-    return (sum(model.binary), model.binary.count(False)) == (n * n, n)
-
-
-@claim("weighted-milp1-size", item="section-4.2.3.1", over=_sizes)
-def _weighted_milp1_size(n: int) -> bool:
-    """The positional model for Σw_jP_j has n² binary and n continuous variables."""
-    return _has_weighted_size(n, "weighted-position")
-
-
-@_weighted_milp1_size.control
-def _level_milp1_is_as_small(n: int) -> bool:
-    """So has the one for the level."""
-    return _has_weighted_size(n, "level")

@@ -1,3 +1,1 @@
-"""Chapter 4: the objectives on positions, Σw_jP_j and ΣjP_j."""
-
-__all__: list[str] = []
+"""Chapter 4: objectives on positions."""
