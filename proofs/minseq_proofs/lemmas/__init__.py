@@ -1,6 +1,6 @@
 """The key steps of the proofs, as statements that Z3 proves for all integers.
 
-Each speaks of a few jobs in a sequence of any length. docs/proofs.md has the inductions.
+Each speaks of a few jobs in a sequence of any length.
 """
 
 from collections.abc import Mapping

@@ -75,8 +75,7 @@ def _critical_job_is_pinned(instance: Instance) -> bool:
     """With every p > 0, a critical job j is in position j of every feasible sequence, and ends
     at its deadline, just after the jobs below it.
 
-    The printed proof moves one job at a time out of EDD order. The argument in docs/proofs.md
-    covers every sequence.
+    The printed proof moves one job at a time out of EDD order. The lemmas cover every sequence.
     """
     return all(
         s[j - 1] == j == max(s[:j]) and completion_times(instance, s)[j - 1] == instance.d[j - 1]

@@ -12,6 +12,7 @@ from minseq_properties.claims import Figures, claim, example
 from minseq_properties.domains import Problem, instances, positive_instances, problems, sequences
 from minseq_properties.judges import (
     feasible_sequences,
+    lattice_level,
     lattice_minimum,
     optimal_sequences,
     true_value,
