@@ -6,7 +6,15 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from minseq import InfeasibleError, InputError, LateJobError
+from minseq import (
+    InfeasibleError,
+    InputError,
+    LateJobError,
+    characterize,
+    classical,
+    related,
+    special,
+)
 from minseq.classical import earliest_release, edd, johnson, lawler, lpt, smith, spt, wspt
 from minseq_properties._grids import ends, lmax, orders
 from minseq_properties.strategies import weighted_instances
@@ -125,3 +133,27 @@ def test_backward_rules_take_no_job_and_many():
 def test_bad_input_is_named(call, error, message):
     with pytest.raises(error, match=message):
         call()
+
+
+def test_series_in_different_orders_are_not_paired_by_position():
+    pd = pytest.importorskip("pandas")
+    a, b = pd.Series([1, 2], index=["x", "y"]), pd.Series([4, 3], index=["y", "x"])
+    groups, order = related.GroupSequence([[[1, 2]]]), related.PartialOrder(2)
+    for call in (
+        classical.wspt,
+        classical.johnson,
+        classical.smith,
+        special.with_release_dates,
+        related.IntervalStructure,
+        related.minimise_checkpoint_cost,
+        groups.best_case,
+        groups.worst_completions,
+        order.worst_completions,
+        order.temporal_flexibility,
+        lambda p, d: groups.worst_case(p, d=d),
+        lambda p, r: order.extremes(p, max, r=r),
+        lambda p, d: characterize({"p": p, "d": d}),
+    ):
+        with pytest.raises(InputError, match="labels differ"):
+            call(a, b)
+        call(a, b.reindex(a.index))

@@ -8,7 +8,7 @@ from minseq._vectors import Pairs, Values, column, jobs_before
 from minseq.classical.rules import edd, wspt
 from minseq.errors import InputError
 from minseq.instance import Instance
-from minseq.internal.numbers import Number, exact_vector, simplest
+from minseq.internal.numbers import Number, check_labels, exact_vector, simplest
 from minseq.sequences import JobSequence, positions
 
 __all__ = ["lawler", "smith"]
@@ -54,6 +54,7 @@ def smith(p: Values, d: Values, w: Values | None = None) -> JobSequence:
     >>> smith([3, 1, 2], [4, 6, 6])
     (2, 1, 3)
     """
+    check_labels(p=p, d=d, w=w)
     p = exact_vector(p, "p")
     d = column(d, "d", len(p), signed=True)
     by_ratio = wspt(p, [1] * len(p) if w is None else w)

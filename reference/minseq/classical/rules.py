@@ -5,7 +5,7 @@ from fractions import Fraction
 from math import inf
 
 from minseq._vectors import Values, column
-from minseq.internal.numbers import Number, exact_vector
+from minseq.internal.numbers import Number, check_labels, exact_vector
 from minseq.sequences import JobSequence
 
 __all__ = ["earliest_release", "edd", "johnson", "lpt", "spt", "wspt"]
@@ -35,6 +35,7 @@ def wspt(p: Values, w: Values) -> JobSequence:
     >>> wspt([3, 1, 4], [1, 0, 2])
     (3, 1, 2)
     """
+    check_labels(p=p, w=w)
     p = exact_vector(p, "p")
     w = column(w, "w", len(p))
     return _by([Fraction(a, b) if b else inf for a, b in zip(p, w, strict=True)])
@@ -67,6 +68,7 @@ def johnson(p1: Values, p2: Values) -> JobSequence:
     >>> johnson([5, 1, 9, 3], [2, 6, 7, 8])
     (2, 4, 3, 1)
     """
+    check_labels(p1=p1, p2=p2)
     p1 = exact_vector(p1, "p1")
     p2 = column(p2, "p2", len(p1))
     keys = [(0, a) if a <= b else (1, -b) for a, b in zip(p1, p2, strict=True)]

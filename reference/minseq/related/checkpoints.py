@@ -9,7 +9,7 @@ from fractions import Fraction
 
 from minseq._vectors import Values, Vector, column
 from minseq.classical import wspt
-from minseq.internal.numbers import Number, exact, exact_vector, integers, simplest
+from minseq.internal.numbers import Number, check_labels, exact, exact_vector, integers, simplest
 from minseq.related._common import cheapest_order, check_subset_limit
 from minseq.sequences import JobSequence, as_sequence
 
@@ -68,6 +68,7 @@ def minimise_checkpoint_cost(
 def _read(
     lengths: Values, w: Values, checkpoint: float | Fraction | None
 ) -> tuple[Vector, Vector, Number]:
+    check_labels(lengths=lengths, w=w)
     lengths = exact_vector(lengths, "lengths")
     point = Fraction(sum(lengths), 2) if checkpoint is None else checkpoint
     return lengths, column(w, "w", len(lengths)), exact(point, "checkpoint")

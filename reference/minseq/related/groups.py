@@ -8,7 +8,7 @@ from reprlib import repr as brief
 
 from minseq._vectors import Pairs, Values, Vector, column, jobs_before, number_lists
 from minseq.errors import InfeasibleError, InputError, LimitError
-from minseq.internal.numbers import Number, simplest
+from minseq.internal.numbers import Number, check_labels, simplest
 from minseq.related._common import release_dates
 from minseq.sequences import JobSequence, as_sequence
 
@@ -65,6 +65,7 @@ class GroupSequence:
 
         A longest path crosses each group once: through one operation, or through all of them.
         """
+        check_labels(p=p, r=r)
         p, r = column(p, "p", self.n), release_dates(r, self.n)
         end: dict[int, Number] = {}
         for group in self._groups:
@@ -78,11 +79,13 @@ class GroupSequence:
 
     def worst_case(self, p: Values, r: Values | None = None, d: Values | None = None) -> Number:
         """The greatest Lmax of a schedule described; without due dates, the greatest makespan."""
+        check_labels(p=p, r=r, d=d)
         ends = self.worst_completions(p, r)
         return _lateness(dict(enumerate(ends, 1)), self._due_dates(d))
 
     def best_case(self, p: Values, r: Values | None = None, d: Values | None = None) -> Number:
         """The least such value. This is NP-hard, and n times `count()` is limited to 2,000,000."""
+        check_labels(p=p, r=r, d=d)
         p, r, d = column(p, "p", self.n), release_dates(r, self.n), self._due_dates(d)
         if self.n * self.count() > _MAX_STEPS:
             raise LimitError(

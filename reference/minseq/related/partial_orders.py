@@ -9,7 +9,7 @@ from typing import TypeVar
 
 from minseq._vectors import Pairs, Values, Vector, column, jobs_before
 from minseq.errors import InputError, LimitError
-from minseq.internal.numbers import Number, exact, exact_vector, show, simplest
+from minseq.internal.numbers import Number, check_labels, exact, exact_vector, show, simplest
 from minseq.related._common import order_size, release_dates, sum_or_max
 from minseq.sequences import JobSequence
 
@@ -38,11 +38,11 @@ class PartialOrder:
         self._graph: nx.DiGraph[int] = nx.DiGraph()
         self._graph.add_nodes_from(range(1, self.n + 1))
         self._graph.add_edges_from((i, j) for j in before for i in before[j])
-        # A set of jobs is a bit mask, in which bit j stands for job j.
+        # A set of jobs is a bit mask, in which bit j - 1 stands for job j.
         self._ancestors = dict.fromkeys(before, 0)
         for j in before:
             for i in before[j]:
-                self._ancestors[j] |= self._ancestors[i] | 1 << i
+                self._ancestors[j] |= self._ancestors[i] | 1 << i - 1
 
     def sequences(self) -> Iterator[JobSequence]:
         """Each sequence described: the linear extensions."""
@@ -72,18 +72,20 @@ class PartialOrder:
         The machine last waits for some job k. At worst, every job then runs from k up to j,
         except those that must precede k or follow j.
         """
+        check_labels(p=p, r=r)
         p, r = column(p, "p", self.n), release_dates(r, self.n)
         jobs, above = range(1, self.n + 1), self._ancestors
-        head = {k: r[k - 1] - sum(p[i - 1] for i in jobs if above[k] >> i & 1) for k in jobs}
+        head = {k: r[k - 1] - sum(p[i - 1] for i in jobs if above[k] >> i - 1 & 1) for k in jobs}
         ends = []
         for j in jobs:
-            earlier = [k for k in jobs if k != j and not above[k] >> j & 1]
+            earlier = [k for k in jobs if k != j and not above[k] >> j - 1 & 1]
             work = sum(p[k - 1] for k in earlier)
             ends.append(simplest(max([r[j - 1], *(head[k] + work for k in earlier)]) + p[j - 1]))
         return tuple(ends)
 
     def temporal_flexibility(self, p: Values, d: Values, r: Values | None = None) -> Number:
         """Z_tempflex: the mean slack, taken here as due date minus worst completion."""
+        check_labels(p=p, d=d, r=r)
         slack = sum(column(d, "d", self.n, signed=True)) - sum(self.worst_completions(p, r))
         return simplest(Fraction(slack, self.n or 1))
 
@@ -99,6 +101,7 @@ class PartialOrder:
         >>> PartialOrder(3, [(3, 1)]).extremes([1, 2, 3], lambda j, t: t)
         (13, 14)
         """
+        check_labels(p=p, r=r)
         p, r, combine = column(p, "p", self.n), release_dates(r, self.n), sum_or_max(objective)
         if not callable(cost):
             raise InputError(f"cost={cost!r} is not a function of a job and a time")
@@ -132,7 +135,7 @@ class PartialOrder:
             shorter, was_ready, layer, ready = layer, ready, {}, {}
             for (done, t), value in shorter.items():
                 for j in was_ready[done]:
-                    grown, end = done | 1 << j, simplest(max(t, r[j - 1]) + p[j - 1])
+                    grown, end = done | 1 << j - 1, simplest(max(t, r[j - 1]) + p[j - 1])
                     if grown not in ready:
                         freed = [k for k in self._graph[j] if not above[k] & ~grown]
                         ready[grown] = [k for k in was_ready[done] if k != j] + freed
@@ -159,6 +162,7 @@ def performance(
     Fraction(5, 4)
     """
     given = {"best": best, "worst": worst, "utopia": utopia, "beta": beta}
+    check_labels(**given)
     pairs = {label: exact_vector(values, label) for label, values in given.items()}
     for label, pair in pairs.items():
         if len(pair) != 2:

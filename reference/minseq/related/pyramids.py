@@ -7,7 +7,7 @@ from math import inf, prod
 
 from minseq._vectors import Values, Vector, column
 from minseq.errors import InputError
-from minseq.internal.numbers import Number, exact_vector, show, simplest, whole
+from minseq.internal.numbers import Number, check_labels, exact_vector, show, simplest, whole
 from minseq.sequences import JobSequence
 
 __all__ = ["IntervalStructure"]
@@ -26,6 +26,7 @@ class IntervalStructure:
     """
 
     def __init__(self, r: Values, d: Values) -> None:
+        check_labels(r=r, d=d)
         self.r = r = exact_vector(r, "r")
         self.d = d = column(d, "d", len(r), signed=True)
         self.n = len(r)

@@ -18,8 +18,7 @@ __all__ = ["disruptibility", "fluidity"]
 def fluidity(p: Values, precedences: Pairs, horizon: float | Fraction) -> Number:
     """Z_slackflex: by how much the gap t_j - C_i can vary, on average, in % of the horizon.
 
-    The thesis expands this into ||C_j - t_i| - |C_i - t_j||, which measures no slack: for two
-    activities that do not overlap it is always p_i + p_j.
+    The thesis does not define the distance d in its formula. Here it ranges over all schedules.
 
     >>> fluidity([1, 1], [(1, 2)], horizon=4)
     50

@@ -19,7 +19,7 @@ def as_late_as_possible(instance: Instance) -> JobSequence:
     """The one sequence of least level for equal durations (Algorithms 7 and 9), in O(n log n).
 
     Each job in turn takes the last free position that meets its deadline. Algorithm 7 finds it
-    as the (d_j - j + 1)-th free position, which exists only once deadlines are capped at n.
+    as the (d_j - j + 1)-th free position, for deadlines of at most n.
 
     >>> as_late_as_possible(Instance(p=[1] * 5, d=[3, 3, 4, 4, 5]))
     (4, 2, 1, 3, 5)

@@ -10,7 +10,7 @@ from reprlib import repr as brief
 from minseq._vectors import Pairs, Values
 from minseq.errors import InfeasibleError, InputError, LimitError
 from minseq.instance import Instance
-from minseq.internal.numbers import Number, exact_vector, simplest, whole
+from minseq.internal.numbers import Number, check_labels, exact_vector, simplest, whole
 from minseq.objectives import objective_weights
 from minseq.sequences import JobSequence
 
@@ -43,6 +43,7 @@ def with_release_dates(p: Values, r: Values) -> tuple[JobSequence, tuple[Number,
     >>> with_release_dates(p=[2, 3], r=[0, 4])
     ((2, 1), (7, 4))
     """
+    check_labels(p=p, r=r)
     durations, releases = exact_vector(p, "p"), exact_vector(r, "r")
     if len(releases) != len(durations):
         raise InputError(f"len(r)={len(releases)} differs from len(p)={len(durations)}")

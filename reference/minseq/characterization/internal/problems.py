@@ -13,7 +13,16 @@ from minseq.characterization.internal.characterization import Characterization
 from minseq.characterization.internal.models import Model, Predicate, Slack, loads_model
 from minseq.errors import InfeasibleError, InputError, LimitError
 from minseq.instance import Instance
-from minseq.internal.numbers import Number, exact, exact_vector, integers, show, simplest, whole
+from minseq.internal.numbers import (
+    Number,
+    check_labels,
+    exact,
+    exact_vector,
+    integers,
+    show,
+    simplest,
+    whole,
+)
 from minseq.lattice import parents
 from minseq.sequences import JobSequence
 
@@ -187,6 +196,7 @@ def _columns(
     for key in a, b:
         if key not in given and key != "w":
             raise InputError(f"problem={problem!r} needs the column {key}")
+    check_labels(**given)
     first = exact_vector(given[a], a)
     n = _check_size(len(first))
     second = column(given.get(b, [1] * n), b, n, signed=b == "d")
