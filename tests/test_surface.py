@@ -99,7 +99,7 @@ def test_the_thesis_map_names_real_functions():
     "code", ["import minseq", "import minseq_cli; minseq_cli.main(['--help'])"]
 )
 def test_start_up_loads_no_heavy_library(code):
-    heavy = "distributed highspy hypothesis matplotlib networkx numpy openpyxl sympy z3"
+    heavy = "distributed highspy hypothesis matplotlib networkx numba numpy openpyxl sympy z3"
     code += "; import sys; print(*sys.modules)"
     loaded = subprocess.check_output([sys.executable, "-c", code], text=True).splitlines()[-1]
     assert set(heavy.split()) & set(loaded.split()) == set()
