@@ -43,14 +43,19 @@ def instances_with(
 ) -> Domain[Instance]:
     """Enumerate the instances with these durations, and weights if given. Samples go further."""
     description = f"instances with n ≤ {{n}} and p in {durations[0]}..{durations[-1]}"
-    if weights is None:
-        strategy = strategies.instances(min_duration=durations[0])
-    else:
+    if weights is not None:
         description += f", with weights in {weights[0]}..{weights[-1]}"
-        strategy = strategies.weighted_instances(min_duration=durations[0])
+    strategy = _strategy(durations[0], weights is not None)
     return Domain(
         description, lambda n: _enumerate(n, durations, weights), strategy, size, deep_size
     )
+
+
+@cache
+def _strategy(shortest: int, weighted: bool) -> st.SearchStrategy[Instance]:
+    """Domains that share a strategy share its samples, which are slow to draw."""
+    draw = strategies.weighted_instances if weighted else strategies.instances
+    return draw(min_duration=shortest)
 
 
 @cache
@@ -149,7 +154,7 @@ problems: Domain[Problem] = Domain(
     "each objective, on instances with n ≤ {n}, p in 0..2 and w in 0..2 (three jobs: w in 0..1; "
     "more jobs: p in 1..2 and w_j = j mod 3)",
     _small_weighted,
-    strategies.weighted_instances(),
+    _strategy(0, True),
     size=4,
     deep_size=5,
 ).expand(_problems)

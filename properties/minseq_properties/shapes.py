@@ -7,16 +7,16 @@ claim that reads weights, compares durations or asks for tight deadlines does no
 
 from minseq import Instance
 from minseq_proofs import shapes as _catalogue
-from minseq_properties import strategies
 from minseq_properties.claims import Proof
 from minseq_properties.domain import Domain
+from minseq_properties.domains import instances
 
 __all__ = ["all_shapes", "shapes"]
 
 shapes: Domain[Instance] = Domain(
     "one instance of each shape with n ≤ {n}",
     _catalogue.shapes,
-    strategies.instances(),
+    instances.strategy,
     size=4,
     deep_size=_catalogue.MAX_SHAPE_JOBS,
 )

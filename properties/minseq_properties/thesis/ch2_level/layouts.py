@@ -73,7 +73,7 @@ _graphs = Domain(
     st.lists(_stars, min_size=3, max_size=5).map(tuple),
     size=2,
     deep_size=3,
-).including(((1, 4, 5), (3,)))
+).including(((1, 4, 5), (3,)), ((5,), (1, 5, 6, 7)))
 
 
 def _fewest(graph: _Graph) -> int:

@@ -9,12 +9,11 @@ from minseq.exact.milp import MILP_METHODS
 from minseq.exact.milp.internal import formulate, optimise
 from minseq.exact.subset_dp import subset_dp, subset_table
 from minseq.heuristics import backward, forward1, forward2
-from minseq_properties import strategies
 from minseq_properties._grids import zeros_last
 from minseq_properties.as_printed import _exact as printed_form
 from minseq_properties.as_printed._exact import listing, weighted_recurrence
 from minseq_properties.claims import Figures, claim, example
-from minseq_properties.domains import Problem, instances_with, problems, sizes
+from minseq_properties.domains import Problem, instances_with, problems, sizes, weighted_instances
 from minseq_properties.judges import feasible_sequences, lattice_minimum, optimal_sequences
 from minseq_properties.thesis._errata import Judged, as_printed, erratum, is_least, meets_deadlines
 from minseq_properties.thesis._methods import (
@@ -33,7 +32,7 @@ _for_models = replace(
     milp_instances.map(
         lambda i: Instance(i.p, i.d, [j % 3 for j in i.jobs]), "{}, with w_j = j mod 3"
     ),
-    strategy=strategies.weighted_instances(),
+    strategy=weighted_instances.strategy,
 ).including(Instance(p=[0, 0, 1, 1], d=[0, 0, 2, 2], w=[0, 0, 0, 1]))
 
 _weighted = problems.expand(
