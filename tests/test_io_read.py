@@ -2,6 +2,7 @@
 
 import io
 import json
+import re
 import zipfile
 from datetime import datetime
 from fractions import Fraction
@@ -12,7 +13,7 @@ import pytest
 
 from minseq import InputError, Instance, LimitError
 from minseq.io import read_instance, read_orlib, read_orlib_all, read_table
-from minseq.io._headings import HEADINGS
+from minseq.io._headings import field_of
 
 PLAIN = "name,p,d,w\nsaw,3,9,5\nglue,1,4,2\n"
 JOBS = Instance.from_jobs([3, 1], [9, 4], [5, 2], ["saw", "glue"])
@@ -307,6 +308,10 @@ def test_orlib_takes_n():
     assert [len(read_orlib_all(io.StringIO("1 2\n" * 6), n=n)) for n in (1, 2, 4)] == [4, 2, 1]
 
 
-def test_the_manual_lists_the_headings():
+def test_the_manual_gives_true_headings():
     manual = (Path(__file__).parents[1] / "docs" / "files.md").read_text("utf-8")
-    assert [field for field, names in HEADINGS.items() if f"| {names} |" not in manual] == ["p2"]
+    rows = re.findall(r"^\| (`\w.*`) \| (.*?)(?:\. .*)? \|$", manual, re.MULTILINE)
+    assert len(rows) == 7
+    for fields, headings in rows:
+        found = set(map(field_of, re.split(r"; failing those, |, | or ", headings)))
+        assert found == set(re.findall(r"\w+", fields))

@@ -84,10 +84,10 @@ def test_only_a_large_instance_has_a_short_repr():
 def test_names_stay_text_in_a_notebook():
     names = ["<b>x</b>", "$x^$", "=1+1", "a & b"]
     page = ElementTree.fromstring(Instance([1] * 4, [4] * 4, names=names)._repr_html_())
-    assert [row[1].text for row in page.find("tbody")] == names
+    assert [row[1].text for row in page.find("table/tbody")] == names
     assert "mathjax_ignore" in page.get("class")
 
 
 def test_a_notebook_shows_both_ends_of_a_large_instance():
-    rows = ElementTree.fromstring(type_one(500)._repr_html_()).find("tbody")
+    rows = ElementTree.fromstring(type_one(500)._repr_html_()).find("table/tbody")
     assert [row[0].text for row in rows][9:12] == ["10", "…", "491"]

@@ -10,7 +10,7 @@ from typing import Annotated, Any
 import typer
 from typer.core import TyperCommand
 
-from minseq import InfeasibleError, MinseqError
+from minseq import InfeasibleError, InputError, MinseqError
 from minseq_cli import _commands
 from minseq_cli._interrupt import Interrupted, ctrl_c_raises
 from minseq_cli._output import say
@@ -51,7 +51,19 @@ class _Command(TyperCommand):
         """Let -3 reach the command, which says what is wrong with it. It is not an option."""
         own = takewhile(lambda word: word != "--", args)
         ctx.ignore_unknown_options = any(re.fullmatch(r"-[0-9.]+", word) for word in own)
-        return super().parse_args(ctx, args)
+        try:
+            return super().parse_args(ctx, args)
+        except Exception as error:  # typer does not export NoSuchOption, whose home has moved.
+            runs_program = any((param.metavar or "").startswith("-- ") for param in self.params)
+            if type(error).__name__ != "NoSuchOption" or not runs_program:
+                raise
+            option, similar = vars(error)["option_name"], vars(error)["possibilities"]
+            raise InputError(
+                f"{option} is not an option of minseq {self.name}"
+                + f" (did you mean {' or '.join(similar or ())}?)" * bool(similar)
+                + ": if it belongs to your program, put -- before the program, "
+                f"as in `minseq {self.name} -- PROGRAM {option}`"
+            ) from None
 
 
 def _app() -> typer.Typer:

@@ -6,7 +6,7 @@ A command decorated with `reads_jobs` has a parameter `reading`, which users see
 
 import inspect
 import sys
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from dataclasses import asdict, dataclass
 from functools import cached_property
 from typing import TYPE_CHECKING, Annotated, Any
@@ -18,12 +18,16 @@ from minseq_cli._output import say
 
 if TYPE_CHECKING:
     from minseq.io import Table
-    from minseq.io._source import Source
+    from minseq.io.internal import Source
 
 FileArgument = Annotated[
     str,
     typer.Argument(metavar="FILE", help="Jobs in CSV, TSV, text, JSON or xlsx; - for stdin."),
 ]
+
+
+def _none_if_empty(values: list[str] | None) -> list[str] | None:
+    return values or None
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -47,6 +51,20 @@ class Reading:
             metavar="p,d,w", help="What each row holds, for a file with one row per field."
         ),
     ] = None
+    use: Annotated[
+        list[str] | None,
+        typer.Option(
+            metavar="w=HEADING",
+            callback=_none_if_empty,
+            help="Take a field from the column with this heading or number; w=_ for none.",
+        ),
+    ] = None
+    as_written: Annotated[
+        bool,
+        typer.Option(
+            "--as-written", help="Take nothing for a total, a size line, a date or a unit."
+        ),
+    ] = False
     orlib: Annotated[
         int | None,
         typer.Option(metavar="K", help="Take the K-th instance, from 1, of an OR-Library file."),
@@ -106,49 +124,58 @@ def path_or_stdin(file: str) -> "Source":
 
 def read_text(file: str) -> str:
     """The text of a file that holds no jobs, such as an answer, in any encoding; - is stdin."""
-    from minseq.io._source import decode, read_bytes
+    from minseq.io import internal
 
-    return decode(*read_bytes(path_or_stdin(file)), None, [])
+    return internal.read_text(path_or_stdin(file))[1]
 
 
 def load_table(file: str, reading: Reading) -> "Table":
-    """The jobs as the file lists them. The reader's notes go to stderr."""
+    """The jobs as the file lists them. Call `announce` once its columns have proved sound."""
     from minseq.internal.numbers import whole
     from minseq.io import read_table
-    from minseq.io._orlib import orlib_table
+    from minseq.io.internal import orlib_table
 
     path = path_or_stdin(file)
     layout = asdict(reading)
+    layout["use"] = ",".join(reading.use) if reading.use else None
     del layout["due_dates"], layout["orlib"], layout["orlib_jobs"]
     if reading.orlib is not None:
-        if any(option is not None for option in layout.values()):
-            raise InputError("--orlib takes no --columns, --rows, --sheet, --encoding or --decimal")
+        if given := [key for key, option in layout.items() if option not in (None, False)]:
+            raise InputError(f"--orlib takes no --{given[0].replace('_', '-')}")
         return orlib_table(path, whole(reading.orlib, "orlib", 1), reading.orlib_jobs)
     if reading.orlib_jobs is not None:
         raise InputError("--orlib-jobs needs --orlib")
-    table = read_table(path, **layout)
-    for note in table.notes:
-        say(f"{table.source}: {note}.")
+    return read_table(path, **layout)
+
+
+def announce(table: "Table", reading: Reading, fields: Iterable[str]) -> None:
+    """Say what was read, on stderr and in `reading.report`, for a problem with these fields."""
+    report = table.report.only(fields)
+    reading.report.update(asdict(report))
+    say(str(report))
     if not table.n:
         say(f"{table.source} lists no jobs.")
-    return table
 
 
-def to_instance(table: "Table", due_dates: bool = False, objective: str | None = None) -> Instance:
-    """The table's instance. Says on stderr what was done to its dates.
+def to_instance(table: "Table", reading: Reading, objective: str | None = None) -> Instance:
+    """The table's instance. Says on stderr what was read, and what was done to its dates.
 
     If `objective` is weighted-position, a table with no weights is refused.
     """
     if objective == "weighted-position" and "w" not in table:
+        table.get("w", strict=True)
         raise InputError(
             f"{table.source} has no weight column, which weighted-position needs: "
             "head one 'w', or choose another --objective"
         )
+    fields = "p", "due" if table.has_due_dates else "d", "w"
     try:
-        instance = table.instance(due_dates)
+        instance = table.instance(reading.due_dates)
     except LateJobError as late:
+        announce(table, reading, fields)
         raise _LateInFile(*late.args) from None
-    if due_dates or table.has_due_dates:
+    announce(table, reading, fields)
+    if reading.due_dates or table.has_due_dates:
         say(
             "Due dates became deadlines by the pre-treatment: "
             "the feasible sequences are those of least maximum lateness."
@@ -162,4 +189,4 @@ def to_instance(table: "Table", due_dates: bool = False, objective: str | None =
 
 def load_instance(file: str, reading: Reading, objective: str | None = None) -> Instance:
     """`load_table`, then `to_instance`."""
-    return to_instance(load_table(file, reading), reading.due_dates, objective)
+    return to_instance(load_table(file, reading), reading, objective)

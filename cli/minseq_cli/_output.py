@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import os
 import re
 import sys
 from collections.abc import Callable, Iterable, Iterator
@@ -44,11 +45,11 @@ def late_job_json(late: LateJobError) -> dict[str, object]:
 
 
 def console(stderr: bool = False) -> Console:
-    """A console that prints strings as they are. Piped output is 120 columns wide."""
+    """A console that prints strings as they are. Piped output is COLUMNS wide, or else 120."""
     from rich.console import Console
 
     stream = sys.stderr if stderr else sys.stdout
-    width = None if stream.isatty() else 120
+    width = None if stream.isatty() or os.environ.get("COLUMNS", "").isdecimal() else 120
     return Console(file=stream, markup=False, emoji=False, highlight=False, width=width)
 
 

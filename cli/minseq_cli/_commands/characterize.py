@@ -12,8 +12,8 @@ import typer
 
 from minseq import InputError, LateJobError, LimitError
 from minseq.characterization import PROBLEMS, Characterization, MinimalSequence, characterize
-from minseq.characterization._characterization import conjunction, disjuncts
-from minseq.characterization._problems import DEFAULT_EFFORT, check_options, columns_of
+from minseq.characterization.internal.characterization import conjunction, disjuncts
+from minseq.characterization.internal.problems import DEFAULT_EFFORT, check_options, columns_of
 from minseq.internal.numbers import exact, show
 from minseq_cli import _input
 from minseq_cli._output import (
@@ -80,18 +80,19 @@ def command(
         raise InputError(f"--due-dates does not apply to problem={problem!r}, which reads none")
     table = _input.load_table(file, reading)
     try:
-        found = _characterize(table, problem, reading.due_dates, ratio, effort)
+        found = _characterize(table, problem, reading, ratio, effort)
     except LateJobError as late:
         if json:
             status = {"status": "infeasible", "late_job": late_job_json(late)}
-            print_json({"format_version": 1, "problem": problem} | status)
+            print_json({"format_version": 1, "problem": problem, "input": reading.report} | status)
         raise
     labels = job_labels(found.names, found.rows)
     member = None if contains is None else parse_names(contains, labels) in found
     samples = found.sample(sample, seed) if sample else []
     listing = _list(found, limit)
     if json:
-        print_json(_as_json(found, listing) | {"contains": member, "samples": samples})
+        asked = {"contains": member, "samples": samples, "input": reading.report}
+        print_json(_as_json(found, listing) | asked)
     else:
         _print_set(found, listing, lambda j: labels[j - 1])
         if samples:
@@ -117,25 +118,27 @@ def _check_columns(table: Table, problem: str) -> None:
     fields = {"d" if field == "due" else field for field in table}
     missing = [field for field in columns_of(problem) if field not in fields and field != "w"]
     if missing and (others := [x for x in PROBLEMS if fields.issuperset(columns_of(x))]):
+        spare = ", ".join(map(repr, table.spare[:6]))
         raise InputError(
             f"{table.source} has no column {missing[0]!r}, which problem={problem!r} needs: "
             f"its columns suit --problem {' or '.join(others)}"
+            + f"; or choose from the unused {spare} with --use {missing[0]}=HEADING"
+            * bool(spare)
         )
 
 
 def _characterize(
-    table: Table, problem: str, due_dates: bool, rho: Fraction | None, effort: int
+    table: Table, problem: str, reading: _input.Reading, rho: Fraction | None, effort: int
 ) -> Characterization:
     _check_columns(table, problem)
     if problem == "deadlines":
-        return characterize(_input.to_instance(table, due_dates), effort=effort)
+        return characterize(_input.to_instance(table, reading), effort=effort)
     first, second = columns_of(problem)
     field = "due" if second == "d" and "due" in table else second
     jobs = {first: table[first], "names": table.names}
-    if field != "w" or "w" in table:
-        jobs[second] = table[field]
-    if unread := [other for other in table if other not in (first, field)]:
-        say(f"The problem {problem} ignores these columns: {', '.join(unread)}.")
+    if (values := table.get("w", strict=True) if field == "w" else table[field]) is not None:
+        jobs[second] = values
+    _input.announce(table, reading, (first, field))
     found = characterize(jobs, problem, rho=rho, effort=effort)
     return replace(found, rows=tuple(table.rows[k - 1] for k in found.rows))
 

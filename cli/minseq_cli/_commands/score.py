@@ -45,20 +45,15 @@ def command(
     """
     if file == answer == "-":
         raise InputError("FILE and ANSWER cannot both be stdin")
-    if file.lower().endswith(".jsonl") and not _lists_jobs(text := _read(file)):
+    if file.lower().endswith(".jsonl") and not _lists_jobs(text := _input.read_text(file)):
         if (objective, by, reading) != (None, None, _input.Reading()):
             raise InputError(f"{file} holds test vectors, which take no option but --json")
         raise typer.Exit(not _score_vectors(file, text, answer, json))
     instance = _input.load_instance(file, reading, objective)
-    sequence = parse_sequence(_read(answer), instance, by)
-    raise typer.Exit(not _score(instance, sequence, objective or "level", time_limit, json))
-
-
-def _read(file: str) -> str:
-    from minseq.io._source import decode, read_bytes
-
-    source, data = read_bytes(_input.path_or_stdin(file))
-    return decode(source, data, None, [])
+    sequence = parse_sequence(_input.read_text(answer), instance, by)
+    raise typer.Exit(
+        not _score(instance, sequence, objective or "level", time_limit, json, reading)
+    )
 
 
 def _lists_jobs(text: str) -> bool:
@@ -67,9 +62,14 @@ def _lists_jobs(text: str) -> bool:
 
 
 def _score(
-    instance: Instance, sequence: JobSequence, objective: str, time_limit: float, json: bool
+    instance: Instance,
+    sequence: JobSequence,
+    objective: str,
+    time_limit: float,
+    json: bool,
+    reading: _input.Reading,
 ) -> bool:
-    from minseq_properties.tester._trials import judge
+    from minseq_properties.tester.internal import judge
 
     with progress_bar(None) as step:
         step(f"solving {instance.n:,} jobs")
@@ -90,6 +90,7 @@ def _score(
                 "lower_bound": best.lower_bound,
                 "best_value": best.value,
                 "best_sequence": best.sequence,
+                "input": reading.report,
             }
         )
     else:
@@ -102,11 +103,10 @@ def _score(
 
 
 def _score_vectors(file: str, text: str, answer: str, json: bool) -> bool:
-    from minseq_properties.tester._trials import judge, parse_answer
-    from minseq_properties.tester._vectors import read_vectors
+    from minseq_properties.tester.internal import judge, parse_answer, read_vectors
 
     vectors = list(read_vectors(text, file))
-    lines = list(filter(str.strip, _read(answer).splitlines()))
+    lines = list(filter(str.strip, _input.read_text(answer).splitlines()))
     if not vectors:
         raise InputError(f"{file} holds no test vector")
     if len(lines) != len(vectors):

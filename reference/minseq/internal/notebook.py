@@ -23,8 +23,8 @@ def html_table(caption: str, columns: Mapping[str, Sequence[str | Number]]) -> s
         rows = [*map(row, range(half)), gap, *map(row, range(n - half, n))]
     return (
         # The classes keep MathJax 2 and 3 away from a name such as $x^$.
-        f'<table class="tex2jax_ignore mathjax_ignore"><caption>{escape(caption)}</caption>'
-        f"<thead>{_row('th', list(columns))}</thead><tbody>{''.join(rows)}</tbody></table>"
+        f'<div class="tex2jax_ignore mathjax_ignore"><table><caption>{escape(caption)}</caption>'
+        f"<thead>{_row('th', list(columns))}</thead><tbody>{''.join(rows)}</tbody></table></div>"
     )
 
 

@@ -1,11 +1,11 @@
-"""The usual names of each column."""
+"""Stage 3: the usual names of each column, and the options that name columns."""
 
 import re
-import unicodedata
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from functools import lru_cache
 
 from minseq.errors import InputError
+from minseq.io._units import is_unit, words
 
 MEANINGS = {
     "p": "duration",
@@ -28,8 +28,8 @@ def _machine(k: int) -> str:
 # Names after a semicolon count only where the file has none from before it.
 HEADINGS = {
     "p": "p, pt, duration, dur, processing, processing time, process time, proc time, ptime, "
-    "execution time, exec time, run time, burst time, service time, durée, Dauer, duración; "
-    "time, length",
+    "execution time, exec time, run time, burst time, service time, cycle time, durée, Dauer, "
+    "duración; time, length",
     "d": "d, deadline, dl, d tilde, d bar, hard deadline, deadline time, date limite, Frist",
     "due": "due, due date, due time, dd",
     "w": "w, weight, wt, tardiness weight, poids, Gewicht, peso",
@@ -40,29 +40,12 @@ HEADINGS = {
     "task, task id, tâche; id, label, order, order id; j, index, no",
     "input_row": "input row",
 }
-_TIME_UNITS = {
-    spelling: spellings.split()[0]
-    for spellings in (
-        "milliseconds ms",
-        "seconds second secs sec s",
-        "minutes minute mins min",
-        "hours hour hrs hr h",
-        "days day d",
-        "weeks week",
-    )
-    for spelling in spellings.split()
-}
-_BRACKETS = re.compile(r"[(\[].*[)\]]")
+_BRACKETS = re.compile(r"[(\[（].*[)\]）]")
 _LONGEST = 100
 
 
-def _words(text: str) -> list[str]:
-    text = re.sub(r"(?<=[a-z])(?=[A-Z])", " ", unicodedata.normalize("NFKD", text))
-    return re.findall(r"[^\W_]+", re.sub(r"[\u0300-\u036f]", "", text).casefold())
-
-
 _KNOWN = {
-    "".join(_words(name)): (field, rank)
+    "".join(words(name)): (field, rank)
     for field, groups in HEADINGS.items()
     for rank, group in enumerate(groups.split(";"))
     for name in group.split(",")
@@ -78,10 +61,10 @@ def recognise(heading: str) -> tuple[str, int] | None:
     """
     if len(heading) > _LONGEST:
         return None
-    for words in _words(heading), _words(_BRACKETS.sub(" ", heading)):
-        bare = words[:-1] if words and words[-1] in _TIME_UNITS else words
-        bare = bare[:-1] if bare[-1:] == ["in"] else bare
-        for text in "".join(words), "".join(bare), "".join(bare).removeprefix("job"):
+    for whole in words(heading), words(_BRACKETS.sub(" ", heading)):
+        bare = whole[:-1] if whole and is_unit(whole[-1]) else whole
+        bare = bare[:-1] if bare[-1:] in (["in"], ["en"]) else bare
+        for text in "".join(whole), "".join(bare), "".join(bare).removeprefix("job"):
             # A subscript is dropped from a symbol, and a plural's s from a word.
             singular = re.sub(r"^([pdwr][12]?)[ij]$|(?<=...)s$", r"\1", text)
             if found := _KNOWN.get(text) or _KNOWN.get(singular):
@@ -94,25 +77,17 @@ def field_of(heading: str) -> str | None:
     return found[0] if found else None
 
 
-def time_unit(heading: str) -> str | None:
-    """The unit that ends a heading, if any."""
-    words = _words(heading)
-    return _TIME_UNITS.get(words[-1]) if len(words) > 1 and words[-1] != field_of(heading) else None
-
-
-def is_unit(text: str) -> bool:
-    return len(text) <= _LONGEST and "".join(_words(text)) in _TIME_UNITS
-
-
 def continues(heading: str, word: str) -> bool:
     """Whether, in a header split at spaces, the word belongs to the heading before it."""
     if word.startswith(("(", "[")) or (len(word) > 2 and is_unit(word)):
         return True
-    return len(heading + word) > 2 and heading != "#" and "".join(_words(heading + word)) in _KNOWN
+    return len(heading + word) > 2 and heading != "#" and "".join(words(heading + word)) in _KNOWN
 
 
-def given_headings(given: str | Iterable[str], option: str) -> list[str]:
+def given_headings(given: str | Iterable[str] | None, option: str) -> list[str]:
     """The value of --columns or --rows as a header. `_` stands for a column to leave out."""
+    if given is None:
+        return []
     headings = [str(h).strip() for h in (given.split(",") if isinstance(given, str) else given)]
     fields = [field_of(heading) for heading in headings if heading != "_"]
     if None in fields or len(set(fields)) < len(fields) or not MEANINGS.keys() & fields:
@@ -121,3 +96,23 @@ def given_headings(given: str | Iterable[str], option: str) -> list[str]:
             f"{', '.join(MEANINGS)} and name, with _ for one to leave out"
         )
     return headings
+
+
+def given_uses(given: str | Mapping[str, str] | None) -> dict[str, str]:
+    """The value of --use, as the heading of each field. `_` says that the file has none.
+
+    >>> given_uses("weight=cost, net,p=Takt")
+    {'w': 'cost, net', 'p': 'Takt'}
+    """
+    if isinstance(given, Mapping):
+        pairs = [(str(key), str(heading)) for key, heading in given.items()]
+    else:
+        parts = [] if given is None else re.split(r",(?=\s*\w+\s*=)", str(given))
+        pairs = [part.partition("=")[::2] for part in parts]
+    uses = {field_of(key) or "": heading.strip() for key, heading in pairs}
+    if "" in (*uses, *uses.values()) or len(uses) < len(pairs):
+        raise InputError(
+            f"use={given!r} must give headings to different fields, as in w=cost,p=hours: "
+            f"the fields are {', '.join(MEANINGS)} and name"
+        )
+    return uses

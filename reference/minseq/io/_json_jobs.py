@@ -1,20 +1,18 @@
-"""JSON: one list per field, or one object or list per job."""
+"""Stage 1: JSON, with one list per field, or one object or list per job."""
 
 import json
 import re
 from reprlib import repr as brief
 
 from minseq.errors import InputError
-from minseq.io._cells import Typed
-from minseq.io._grid import Grid, Row
+from minseq.io._grid import Column, Grid, Hints, Row
 from minseq.io._headings import MEANINGS, field_of
+from minseq.io._numbers import Typed
 from minseq.io._source import MAX_CELLS, check_count
-from minseq.io._table import Column
 
 FORMAT_VERSION = 1
 
 _CONTAINERS = ("jobs", "tasks", "instance", "data")
-_MOST_KEYS = 20
 # Blanks and comment lines may come before a value. A title such as "[Week 12]" starts none.
 _GAP = re.compile(r"(?:\s+|(?:#|//).*)*+")
 _START = re.compile(_GAP.pattern + r'(\{|\[\s*([\[\]{"]|\Z|[-\d.]+\s*,))')
@@ -24,14 +22,15 @@ def is_json(text: str) -> bool:
     return bool(_START.match(text))
 
 
-def json_jobs(source: str, text: str) -> list[Column] | Grid:
+def json_jobs(source: str, text: str, hints: Hints) -> list[Column] | Grid:
     """The columns, or a grid if the jobs are bare lists."""
     check_count(source, text.count(","), "values", MAX_CELLS)
     data = _parse(source, text)
     while isinstance(data, dict):
         _check_version(source, data)
-        if any(field_of(key) in MEANINGS and isinstance(data[key], list) for key in data):
-            return _vectors(source, data)
+        fields = (key for key in data if field_of(key) in MEANINGS or key in hints.use.values())
+        if first := next((key for key in fields if isinstance(data[key], list)), None):
+            return _vectors(source, data, first)
         data = _inside(source, data)
     if isinstance(data, list):
         check_count(source, len(data))
@@ -72,11 +71,12 @@ def _parse(source: str, text: str) -> object:
 
 
 def _check_version(source: str, data: dict[str, object]) -> None:
-    version = data.get("format_version", str(FORMAT_VERSION))
-    if version != str(FORMAT_VERSION):
+    version = _cell(data.get("format_version", str(FORMAT_VERSION)))
+    if not re.fullmatch(rf"{FORMAT_VERSION}(\.0+)?", version):
+        newer = ": a newer file needs a newer minseq" * bool(re.match(r"[2-9]|1[.\d]", version))
         raise InputError(
-            f"{source} has format_version={_cell(version)[:30]}, but this version of minseq reads "
-            f"only {FORMAT_VERSION}: a newer file needs a newer minseq"
+            f"{source} has format_version={version[:30]}, but this version of minseq reads "
+            f"only {FORMAT_VERSION}{newer}"
         )
 
 
@@ -106,33 +106,29 @@ def _no_jobs(source: str) -> InputError:
     )
 
 
-def _vectors(source: str, data: dict[str, object]) -> list[Column]:
-    lists = {k: v for k, v in data.items() if field_of(k) and isinstance(v, list)}
-    first = next(key for key in lists if field_of(key) in MEANINGS)
+def _vectors(source: str, data: dict[str, object], first: str) -> list[Column]:
+    """The lists that are as long as the one under the key `first`."""
+    lists = {key: value for key, value in data.items() if isinstance(value, list)}
     n = len(lists[first])
     check_count(source, n)
     for key, value in data.items():
-        if key in lists and len(lists[key]) != n:
+        if key in lists and field_of(key) and len(lists[key]) != n:
             raise InputError(f"{source}: {key!r} has {len(lists[key])} values, {first!r} has {n}")
         if key not in lists and field_of(key) in MEANINGS and value is not None:
             raise InputError(f"{source}: {key}={brief(value)} is not a list with one value per job")
-    return [Column(key, list(map(_cell, values)), _job) for key, values in lists.items()]
+    return [_column(key, values) for key, values in lists.items() if len(values) == n]
 
 
 def _objects(source: str, jobs: list[dict[str, object]]) -> list[Column]:
     keys = list(dict.fromkeys(key for job in jobs for key in job)) if jobs else ["p", "d"]
-    known = [key for key in keys if field_of(key)]
-    if not keys or any(isinstance(jobs[0].get(key), list) for key in known if jobs):
+    if not keys or any(field_of(k) and isinstance(jobs[0].get(k), list) for k in keys if jobs):
         raise _no_jobs(source)
-    if len(known) > _MOST_KEYS:
-        raise InputError(f"{source}: the jobs spell their keys in {len(known)} different ways")
-    # Other keys are kept for messages alone.
-    shown = known + [key for key in keys if not field_of(key)][:_MOST_KEYS]
-    return [Column(key, [_cell(job.get(key)) for job in jobs], _job) for key in shown]
+    check_count(source, len(keys) * len(jobs), "values", MAX_CELLS)
+    return [_column(key, [job.get(key) for job in jobs]) for key in keys]
 
 
-def _job(index: int) -> str:
-    return f"job {index + 1}"
+def _column(key: str, values: list[object]) -> Column:
+    return Column(key, list(map(_cell, values)), "", "job", range(1, len(values) + 1))
 
 
 def _cell(value: object) -> str:

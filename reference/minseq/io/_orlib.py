@@ -1,4 +1,4 @@
-"""The weighted-tardiness files of J. E. Beasley's OR-Library: wt40, wt50 and wt100.
+"""Stage 1: the weighted-tardiness files of J. E. Beasley's OR-Library: wt40, wt50 and wt100.
 
 They hold whole numbers alone. Each instance is n durations, n weights and n due dates, and
 nothing in the file states n.
@@ -10,8 +10,9 @@ from reprlib import repr as brief
 from minseq.errors import InputError, LimitError
 from minseq.instance import Instance
 from minseq.internal.numbers import whole
-from minseq.io._source import MAX_DIGITS, MAX_JOBS, Source, check_count, decode, read_bytes
-from minseq.io._table import Column, Table
+from minseq.io._grid import Column, Grid, Hints
+from minseq.io._source import MAX_DIGITS, MAX_JOBS, Source, check_count, read_text
+from minseq.io._table import Table
 
 _Vectors = tuple[list[int], list[int], list[int]]
 
@@ -31,7 +32,8 @@ def read_orlib(path: Source, k: int, *, n: int | None = None) -> Instance:
 
 def read_orlib_all(path: Source, *, n: int | None = None) -> list[Instance]:
     """Every instance of the file, as `read_orlib` gives them."""
-    return [Instance.from_due_dates(p, due, w) for p, w, due in _read(path, n)[1]]
+    source, instances = _read(path, n)
+    return [_table(source, k, vectors).instance() for k, vectors in enumerate(instances, 1)]
 
 
 def orlib_table(path: Source, k: int, n: int | None) -> Table:
@@ -40,18 +42,29 @@ def orlib_table(path: Source, k: int, n: int | None) -> Table:
     source, instances = _read(path, n)
     if k > len(instances):
         raise InputError(f"{source} has no instance k={k}: its last is {len(instances)}")
+    return _table(source, k, instances[k - 1])
+
+
+def may_be_orlib(grid: Grid) -> bool:
+    """Whether the file has long rows of whole numbers alone, three for each job."""
+    cells = [cell for row in grid.rows for cell in row.cells]
+    long = len(grid.rows) > 2 and len(grid.rows[0].cells) > 4
+    return long and len(cells) % 3 == 0 and all(map(str.isdecimal, cells))
+
+
+def _table(source: str, k: int, vectors: _Vectors) -> Table:
     columns = [
-        Column(field, list(map(str, values)), lambda i: f"instance {k}, job {i + 1}")
-        for field, values in zip(("p", "w", "due"), instances[k - 1], strict=True)
+        Column(field, list(map(str, values)), "", "job", range(1, len(values) + 1))
+        for field, values in zip(("p", "w", "due"), vectors, strict=True)
     ]
-    return Table(source, columns)
+    return Table(f"{source}, instance {k}", columns, hints=Hints(as_written=True))
 
 
 def _read(path: Source, n: int | None) -> tuple[str, list[_Vectors]]:
-    source, data = read_bytes(path)
+    source, text = read_text(path)
     numbers: list[int] = []
     line_ends = set()
-    for line, content in enumerate(decode(source, data, None, []).split("\n"), 1):
+    for line, content in enumerate(text.split("\n"), 1):
         words = content.split(maxsplit=3 * MAX_JOBS)
         check_count(source, len(numbers) + len(words), "numbers", 3 * MAX_JOBS)
         for column, word in enumerate(words, 1):

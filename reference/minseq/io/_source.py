@@ -1,4 +1,4 @@
-"""From a path or a stream to text, and the limits on what is read."""
+"""Stage 1: from a path or a stream to text, and the limits on what is read."""
 
 import codecs
 import os
@@ -45,6 +45,12 @@ def read_bytes(source: Source) -> tuple[str, bytes]:
         raise InputError(f"path is a {type(source).__name__}, not a path or an open file")
     check_size(name, len(data))
     return name, data.encode(errors="replace") if isinstance(data, str) else data
+
+
+def read_text(source: Source) -> tuple[str, str]:
+    """What to call the source in messages, and its text."""
+    name, data = read_bytes(source)
+    return name, decode(name, data, None, [])
 
 
 def check_size(name: str, size: int) -> None:

@@ -1,4 +1,4 @@
-"""Text into rows of cells. The separator is the one under which the header makes sense."""
+"""Stage 1: text to cells. The separator is the one under which the layout makes sense."""
 
 import csv
 import io
@@ -9,9 +9,10 @@ from contextlib import suppress
 from itertools import islice
 
 from minseq.errors import InputError
-from minseq.io._cells import is_number
-from minseq.io._grid import HEAD, Grid, Row, find_header, has_labels, is_rule
+from minseq.io._grid import Grid, Hints, Row
 from minseq.io._headings import continues
+from minseq.io._numbers import is_number
+from minseq.io._shapes import HEAD, find_header, has_labels, has_number, in_blocks
 from minseq.io._source import MAX_CELLS, MAX_JOBS, check_count
 
 # In order of preference. Two spaces stand for aligned columns, whose cells may hold one space.
@@ -22,8 +23,7 @@ _LINE_START = re.compile(r"^(?=.*\w)(.{1,10000})", re.MULTILINE)
 _FILLED_LINE = re.compile(r"^[^\w\n]*(\w)", re.MULTILINE)
 
 
-def text_grid(source: str, text: str, columns: list[str] | None, rows: list[str] | None) -> Grid:
-    """`columns` and `rows` are the user's names for the fields, which make a header needless."""
+def text_grid(source: str, text: str, hints: Hints) -> Grid:
     # Counting is quick, and splitting is not.
     if text.count("\n") > MAX_JOBS:
         check_count(source, len(_FILLED_LINE.findall(text)) - HEAD)
@@ -31,7 +31,7 @@ def text_grid(source: str, text: str, columns: list[str] | None, rows: list[str]
         separator, text = declared[1], text[declared.end() :]
     else:
         sample = "\n".join(line[1] for line in islice(_LINE_START.finditer(text), 10 * HEAD))
-        separator = max(_SEPARATORS, key=lambda s: _merit(_head(sample, s), columns, bool(rows)))
+        separator = max(_SEPARATORS, key=lambda s: _merit(_head(sample, s), hints))
     if " " not in separator:
         check_count(source, text.count(separator), "cells", MAX_CELLS)
     return Grid(source, list(_rows(source, text, separator)), separator)
@@ -44,26 +44,34 @@ def _head(text: str, separator: str) -> list[Row]:
     return rows
 
 
-def _merit(rows: list[Row], columns: list[str] | None, by_rows: bool) -> tuple[int, ...]:
+def _merit(rows: list[Row], hints: Hints) -> tuple[float, ...]:
     """How well a separator does. A header above numbers is the best sign of all."""
     widths = Counter(len(row.cells) for row in rows)
     numbers = [[is_number(cell) for cell in row.cells[:HEAD] if cell] for row in rows]
     split = [row for row in numbers if len(row) > 1]
     numeric = sum(map(all, split)), sum(map(any, split))
-    if columns:
-        fitting = (row for row in rows if len(row.cells) == len(columns))
+    if hints.columns:
+        fitting = (row for row in rows if len(row.cells) == len(hints.columns))
         return sum(any(map(is_number, row.cells)) for row in fitting), *numeric
-    header = None if by_rows else find_header(rows)
+    header = None if hints.rows else find_header(rows)
+    if not hints.rows and in_blocks(rows, header):  # Above a header of one field, below one of two.
+        return 3, True, 0.5, *numeric
     if header and header.numbers_follow:
         return 3, *header.merit, widths[len(header.headings)]
-    if by_rows or has_labels(rows):
+    if hints.rows or has_labels(rows):
         return 2, *numeric
     return (1, *header.merit, widths[len(header.headings)]) if header else (0, *numeric)
 
 
 def _rows(source: str, text: str, separator: str) -> Iterator[Row]:
     rows = (_spaced if " " in separator else _delimited)(source, text, separator)
-    return (row for row in rows if any(row.cells) and not is_rule(row.cells))
+    return (row for row in rows if any(row.cells) and not _is_rule(row.cells))
+
+
+def _is_rule(cells: list[str]) -> bool:
+    """Whether the row is a line of dashes, as under the header of a printed table."""
+    text = "".join(cells)
+    return not text.strip("-=:+| ") and ("---" in text or "===" in text)
 
 
 def _delimited(source: str, text: str, separator: str) -> Iterator[Row]:
@@ -90,13 +98,9 @@ def _spaced(source: str, text: str, separator: str) -> Iterator[Row]:
         if separator != " " or '"' in content:
             tokens = _TOKENS[separator].findall(content)
             cells = [bare or quoted.replace('""', '"').strip() for quoted, bare in tokens]
-        if separator == " " and len(cells) < HEAD and not _has_number(cells):
+        if separator == " " and len(cells) < HEAD and not has_number(cells):
             cells = _joined(cells)
         yield Row(line, cells)
-
-
-def _has_number(cells: list[str]) -> bool:
-    return any(cell.isdecimal() or is_number(cell) for cell in reversed(cells))
 
 
 def _joined(words: list[str]) -> list[str]:

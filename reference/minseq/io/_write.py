@@ -11,10 +11,10 @@ from minseq.instance import Instance
 from minseq.internal.files import write_file
 from minseq.internal.json_text import dumps
 from minseq.internal.numbers import Number, show
-from minseq.io._cells import Typed, common_denominator, guard, readings
-from minseq.io._grid import is_total
 from minseq.io._json_jobs import FORMAT_VERSION
+from minseq.io._numbers import Typed, common_denominator, guard, readings
 from minseq.io._source import check_count, check_size
+from minseq.io._totals import may_hold_totals
 from minseq.io._xlsx import xlsx_bytes
 
 FORMATS = ("csv", "tsv", "txt", "json", "xlsx")
@@ -78,8 +78,8 @@ def _columns(instance: Instance, format: str) -> dict[str, list[str]]:
         if format != "json" and (unfit.search(name) or len(name) > _LONGEST_NAME):
             raise InputError(f"name={brief(name)} would not read back from {format}: use json")
     numbers = {"p": instance.p, "d": instance.d, "w": instance.w}
-    # Rows also tell the reader that a last job called "Total" is a job.
-    if instance.rows != tuple(instance.jobs) or any(map(is_total, instance.names[-1:])):
+    # Rows also tell the reader that a job which looks like a total is a job.
+    if instance.rows != tuple(instance.jobs) or may_hold_totals(instance):
         numbers["input_row"] = instance.rows
     cells = {key: list(_spelled(key, values)) for key, values in numbers.items()}
     return {"name": list(instance.names), **cells}

@@ -1,17 +1,26 @@
-"""One cell: a number as people and spreadsheets write it, or a name that must stay text."""
+"""Stage 4: a number as people and spreadsheets write it, or a name that must stay text."""
 
 import re
+from collections.abc import Sequence
+from contextlib import suppress
 from decimal import Decimal
 from fractions import Fraction
+from functools import cached_property
 from math import lcm
 
-from minseq.errors import InputError, LimitError
+from minseq.errors import InputError, LimitError, MinseqError
 from minseq.internal.numbers import Number, simplest
 from minseq.io._source import MAX_DIGITS
 
 
 class Typed(str):
     """A cell that JSON or a workbook stores as a number, so that its decimal mark is a point."""
+
+    __slots__ = ()
+
+
+class Uncomputed(str):
+    """A workbook's formula, in the place of a result that was never computed."""
 
     __slots__ = ()
 
@@ -23,11 +32,61 @@ def _pattern(mark: str, group: str) -> re.Pattern[str]:
 
 _DECIMALS = {".": _pattern(".", ","), ",": _pattern(",", ".")}
 _LARGEST_DENOMINATOR = 10**MAX_DIGITS
+_PLAIN = re.compile(r"\d{1,20}([.,](\d{1,2}|\d{4,20}))?")  # No thousands separator fits.
 _FRACTION = re.compile(r"([+-]?\d+)/(\d+)")
 _TYPOGRAPHY = str.maketrans("\u2212\xa0\u202f\u2009．，－", "-   .,-")
 _DATE = re.compile(r"\d+([-/.])\w+\1\d+|\d+:\d\d")
 # Starts a formula in a spreadsheet or a comment in a text file, after any guards.
 _ACTIVE = re.compile(r"'*[=+\-@#＝＋－＠]")
+
+
+class NumberReader:
+    """Reads the cells of one file, whose `columns` of numbers share a decimal mark."""
+
+    def __init__(self, columns: list[Sequence[str]], decimal: str | None, semicolons: bool) -> None:
+        self._columns, self._decimal, self._usual = columns, decimal, "," if semicolons else "."
+
+    def exact(self, cell: str) -> Number:
+        """The cell's value. An error's text follows the cell's."""
+        if not cell:
+            raise InputError("is empty")
+        if isinstance(cell, Uncomputed):
+            raise InputError(
+                "is a formula that was never computed: recalculate and save in a spreadsheet"
+            )
+        found = readings(cell)
+        if self._decimal:
+            if self._decimal not in found:
+                raise InputError(f"is not a number with decimal={self._decimal!r}")
+            return found[self._decimal]
+        if len(found) == 1 or found["."] == found[","]:
+            return found.popitem()[1]
+        # 1.250 or 1,250. Other cells may show the mark; failing that, the separator implies one.
+        marks = self._marks or {self._usual} & set(cell)
+        if len(marks) != 1:
+            raise InputError(
+                "could have a decimal mark or a thousands separator: "
+                "give the decimal mark with --decimal . or --decimal ,"
+            )
+        return found[min(marks)]
+
+    def rough(self, cell: str) -> float:
+        """The value as a float, quickly, or 0 if there is none."""
+        if _PLAIN.fullmatch(cell):
+            return float(cell.replace(",", "."))
+        with suppress(MinseqError, OverflowError):
+            return float(self.exact(cell))
+        return 0.0
+
+    @cached_property
+    def _marks(self) -> set[str]:
+        """The decimal marks of the cells that can be read in one way only."""
+        marks: set[str] = set()
+        for cell in (cell for cells in self._columns for cell in set(cells)):
+            with suppress(MinseqError):
+                if len(found := readings(cell)) == 1:
+                    marks.update(found)
+        return marks
 
 
 def is_number(cell: str) -> bool:
@@ -37,7 +96,7 @@ def is_number(cell: str) -> bool:
 
 
 def readings(cell: str) -> dict[str, Number]:
-    """The cell's value under each decimal mark that fits it. An error's text follows the cell's.
+    """The cell's value under each decimal mark that fits it.
 
     >>> readings("1,250"), readings("0,5")
     ({'.': 1250, ',': Fraction(5, 4)}, {',': Fraction(1, 2)})
