@@ -81,7 +81,7 @@ def test_a_command_says_what_it_read(minseq_cli, tmp_path, monkeypatch, words):
 
 
 def test_python_carries_the_same_report():
-    with pytest.warns(UserWarning, match="line 6 is taken for a total"):
+    with pytest.warns(UserWarning, match="line 6 is a total"):
         jobs = read_instance(io.StringIO(BAKERY))
     assert vars(jobs.report) == vars(table(BAKERY).report) == REPORT | {"source": "<stream>"}
     assert jobs == Instance.from_jobs([2, 3], [9, 4], names=["rye", "buns"])

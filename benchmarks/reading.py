@@ -1,0 +1,69 @@
+"""CPU time to read 100,000 and 1,000,000 jobs. Reading is linear if the ratio is about 10.
+
+Run `python benchmarks/reading.py`. Each time is the least of `--repeats` runs of `read_instance`.
+"""
+
+import argparse
+import json
+from collections.abc import Callable
+from io import BytesIO
+from random import Random
+from time import process_time
+
+from minseq.io import read_instance
+
+SIZES = 100_000, 1_000_000
+TARGET_RATIO = 13
+
+Job = tuple[str, int, int, int]
+
+
+def jobs(n: int) -> list[Job]:
+    """Feasible, and in no order."""
+    random = Random(0)
+    return [
+        (f"job{j}", random.randint(1, 100), random.randint(100 * n, 200 * n), random.randint(1, 9))
+        for j in range(n)
+    ]
+
+
+def as_csv(rows: list[Job]) -> str:
+    return "name,p,d,w\n" + "".join(f"{name},{p},{d},{w}\n" for name, p, d, w in rows)
+
+
+def as_text(rows: list[Job]) -> str:
+    return as_csv(rows).replace(",", " ")
+
+
+def as_json(rows: list[Job]) -> str:
+    return json.dumps(dict(zip(("names", "p", "d", "w"), zip(*rows, strict=True), strict=True)))
+
+
+def with_decimal_commas(rows: list[Job]) -> str:
+    return "name;p;d;w\n" + "".join(f"{name};{p - 1},5;{d};{w}\n" for name, p, d, w in rows)
+
+
+def seconds(layout: Callable[[list[Job]], str], n: int) -> float:
+    file = BytesIO(layout(jobs(n)).encode())
+    start = process_time()
+    if read_instance(file).n != n:
+        raise SystemExit(f"{layout.__name__} lost some of its {n:,} jobs")
+    return process_time() - start
+
+
+def main() -> int:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--repeats", type=int, default=1)
+    repeats, ratios = parser.parse_args().repeats, []
+    for layout in as_csv, as_text, as_json, with_decimal_commas:
+        small, large = (min(seconds(layout, n) for _ in range(repeats)) for n in SIZES)
+        ratios.append(large / small)
+        print(
+            f"{layout.__name__:20} {small:6.2f} s {large:6.1f} s   ratio {ratios[-1]:.1f}",
+            flush=True,
+        )
+    return int(max(ratios) > TARGET_RATIO)
+
+
+if __name__ == "__main__":
+    raise SystemExit(main())
