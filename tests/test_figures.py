@@ -1,19 +1,24 @@
+import os
 import re
 import shlex
 import subprocess
 import sys
+from io import BytesIO
 from itertools import permutations
 from pathlib import Path
 from xml.etree import ElementTree
 
+import matplotlib
 import networkx as nx
 import pytest
+from matplotlib.figure import Figure
 
 import minseq
-from minseq import Instance, generate
+from minseq import InputError, Instance, generate, plot
+from minseq.plot._crossings import crossing_points
+from minseq.plot.internal import BLUE, RED, SKY
 from minseq_cli import _figures
-from minseq_cli._figures.canvas import BLUE, RED, SKY
-from minseq_cli._figures.crossings import crossing_points
+from minseq_proofs.reductions import reduce
 from minseq_properties import judges
 
 DOCS = Path(__file__).parents[1] / "docs"
@@ -37,7 +42,7 @@ def svg(tmp_path):
 def test_each_format_comes_out_the_same_twice(minseq_cli, tmp_path, suffix, start):
     first, second = tmp_path / f"a.{suffix}", tmp_path / f"b.{suffix}"
     for path in first, second:
-        assert minseq_cli("plot", "gantt", FOUR, "-o", path) == (0, "", "")
+        assert minseq_cli("plot", "gantt", FOUR, "-o", path)[:2] == (0, "")
     assert first.read_bytes().startswith(start)
     assert first.read_bytes() == second.read_bytes()
 
@@ -52,8 +57,50 @@ def test_the_gantt_chart_lists_jobs_and_batches_and_marks_the_late(svg):
     assert svg.read_text().count(f"fill: {RED}; stroke: {RED}") == 2
 
 
-@pytest.mark.parametrize("save", [_figures.save_gantt, _figures.save_crossings])
-def test_names_stay_text(svg, save):
+NAMED = {
+    "gantt": lambda instance, ax=None: plot.gantt(instance, instance.jobs, ax),
+    "crossings": lambda instance, ax=None: plot.crossings(instance.jobs, ax, instance=instance),
+}
+FIGURES = NAMED | {
+    "lattice": plot.lattice,
+    "reduction": lambda _, ax=None: plot.reduction(reduce([1, 1, 1], "level"), range(1, 20), ax),
+}
+
+
+@pytest.mark.parametrize("figure", FIGURES)
+def test_a_figure_uses_the_given_axes_and_leaves_the_settings(figure):
+    before, sheet = dict(matplotlib.rcParams.copy()), Figure(figsize=(9, 3))
+    mine, other = sheet.subplots(1, 2)
+    assert FIGURES[figure](Instance([1, 1], [2, 2], names=["$x^$", "b"]), mine) is mine
+    sheet.savefig(BytesIO(), format="png")  # This fails if $x^$ is taken for mathematics.
+    assert (mine.has_data(), other.has_data()) == (True, False)
+    assert (list(sheet.get_size_inches()), sheet.axes) == ([9, 3], [mine, other])
+    assert dict(matplotlib.rcParams.copy()) == before
+    with pytest.raises(InputError, match="ax is a Figure"):
+        FIGURES[figure](FOUR_JOBS, sheet)
+
+
+def test_without_axes_a_figure_belongs_to_pyplot():
+    from matplotlib import pyplot
+
+    axes = plot.gantt(FOUR_JOBS, (4, 2, 1, 3))
+    assert pyplot.gca() is axes
+    pyplot.close()
+
+
+def test_a_notebook_s_backend_does_not_matter_to_the_command(svg):
+    environment = os.environ | {"MPLBACKEND": "module://matplotlib_inline.backend_inline"}
+    code = (
+        "import sys; sys.modules['matplotlib_inline'] = None; import minseq_cli; "
+        "sys.exit(minseq_cli.main(sys.argv[1:]))"
+    )
+    command = [sys.executable, "-c", code, "plot", "gantt", FOUR, "-o", svg]
+    assert subprocess.run(command, env=environment).returncode == 0
+    assert "batch 1" in texts(svg)
+
+
+@pytest.mark.parametrize("figure", NAMED)
+def test_names_stay_text(svg, figure):
     names = [
         r"$\frac{$ $x^2$",
         "<script>&amp;",
@@ -61,7 +108,7 @@ def test_names_stay_text(svg, save):
         "a\nb\x00\ud800",
         "start" + "-" * 999 + "end",
     ]
-    save(Instance([1] * 5, [5] * 5, names=names), range(1, 6), svg)
+    _figures.save(svg, lambda ax: NAMED[figure](Instance([1] * 5, [5] * 5, names=names), ax))
     shown = "\n".join(texts(svg))
     for name in *names[:3], r"a b\x00\ud800", "start-------------…------end":
         assert name in shown
@@ -90,7 +137,7 @@ def test_the_gantt_chart_takes_extreme_instances(svg, instance, label):
 
 
 def test_the_hasse_diagram_colours_exactly_the_feasible_region(svg):
-    _figures.save_hasse(FOUR_JOBS, svg)
+    _figures.save(svg, lambda ax: plot.lattice(FOUR_JOBS, ax))
     fills = {}
     for group in ElementTree.parse(svg).iter(f"{SVG}g"):
         label, box = group.find(f"{SVG}text"), group.find(f"{SVG}g/{SVG}path")
@@ -121,6 +168,12 @@ def test_graphml_reads_back_and_needs_no_extra(minseq_cli, tmp_path, svg, monkey
         assert node["minimal"] == (s in judges.minimal_sequences(FOUR_JOBS))
 
 
+def test_graphml_has_the_schema_s_booleans_and_the_jobs_names():
+    text = plot.graphml(Instance([1, 1], [1, 2], names=["<b>x</b>", "True\x00"]))
+    assert set(re.findall(r'key="(?:feasible|minimal)">(\w+)', text)) == {"true", "false"}
+    assert nx.parse_graphml(text).nodes["2-1"]["names"] == r"True\x00, <b>x</b>"
+
+
 def test_each_marked_crossing_lies_on_as_many_pairs_of_lines_as_it_says():
     for s in permutations(range(1, 6)):
         points = crossing_points(s)
@@ -136,6 +189,7 @@ def test_each_marked_crossing_lies_on_as_many_pairs_of_lines_as_it_says():
         ("16 18 18 21 21 21 23 24 27 --as-printed", ["14,238: not a", "sum 62, ends 1 early"]),
         ("4 4 4 4 4 6", ["above the threshold): not a 3-partition"]),
         ("4 4 4 4 5 5 --to index-position", ["below the threshold): a 3-partition", "fillers"]),
+        ("4 4 4 4 4 6 --to level", ["(7 above the threshold): not a 3-partition", "short job"]),
     ],
 )
 def test_a_reduction_shows_its_answer(minseq_cli, svg, arguments, shown):

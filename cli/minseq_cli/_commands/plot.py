@@ -6,7 +6,8 @@ from typing import Annotated
 import typer
 
 import minseq
-from minseq import InputError, Instance
+from minseq import InputError, Instance, plot
+from minseq.internal.files import write_file
 from minseq.sequences import JobSequence
 from minseq_cli import _figures, _input
 from minseq_cli._files import ForceOption, check_output
@@ -58,7 +59,7 @@ def command(
     ] = None,
     to: Annotated[
         str | None,
-        typer.Option(help="reduction: weighted-position (the default) or index-position."),
+        typer.Option(help="reduction: weighted-position (the default), index-position or level."),
     ] = None,
     as_printed: Annotated[
         bool, typer.Option("--as-printed", help="reduction: the thesis's own construction.")
@@ -79,8 +80,11 @@ def command(
         _plot_reduction(inputs or [], to or "weighted-position", as_printed, output)
         return
     instance = None if file is None else _input.load_instance(file, reading, objective)
+    if graphml:
+        write_file(output, plot.graphml(instance or jobs or 0))
+        return
     if figure == "lattice":
-        (_figures.save_graphml if graphml else _figures.save_hasse)(instance or jobs or 0, output)
+        _figures.save(output, lambda axes: plot.lattice(instance or jobs or 0, axes))
         return
     if instance and sequence is None:
         _figures.check_size(figure, instance.n)
@@ -90,7 +94,7 @@ def command(
     if instance and figure == "gantt":
         _figures.save_gantt(instance, order, output)
     else:
-        _figures.save_crossings(instance, order, output)
+        _figures.save(output, lambda axes: plot.crossings(order, axes, instance=instance))
 
 
 def _check_options(figure: str, given: set[str], inputs: list[str]) -> None:
@@ -121,7 +125,7 @@ def _solve(instance: Instance, objective: str, time_limit: float | None) -> JobS
 
 
 def _plot_reduction(sizes: list[str], to: str, as_printed: bool, output: Path) -> None:
-    from minseq_proofs.reductions import reduce
+    from minseq_proofs.reductions import LevelReduction, reduce
 
     try:
         numbers = [int(size) for size in sizes]
@@ -130,6 +134,10 @@ def _plot_reduction(sizes: list[str], to: str, as_printed: bool, output: Path) -
     reduction = reduce(numbers, to, as_printed)
     _figures.check_size("reduction", reduction.problem.m)
     with progress_bar(None) as step:
-        step(f"solving {reduction.instance.n:,} jobs")
-        result = reduction.solve()
-    _figures.save_reduction(reduction, result.sequence, output)
+        step(f"solving {reduction.n:,} jobs")
+        best = (
+            reduction.solve_runs()
+            if isinstance(reduction, LevelReduction)
+            else reduction.solve().sequence
+        )
+    _figures.save(output, lambda axes: plot.reduction(reduction, best, axes))

@@ -7,10 +7,11 @@ from math import nan
 from pathlib import Path
 from typing import TYPE_CHECKING
 
+from minseq.plot.internal import BLUE, GREY, INK, ORANGE, RED, SKY, drawing
 from minseq_cli._experiment.measures import Group
 from minseq_cli._experiment.results import Results
 from minseq_cli._experiment.trials import GREEDY, LOCAL, STUDIED, Settings
-from minseq_cli._figures.canvas import BLUE, GREY, INK, ORANGE, RED, SKY, drawing
+from minseq_cli._figures import save
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -23,17 +24,20 @@ _SHORTEST_TIME = 0.001
 
 
 def save_plot(results: Results, settings: Settings, path: Path) -> None:
+    save(path, lambda axes: _draw_panels(results, settings, axes))
+
+
+def _draw_panels(results: Results, settings: Settings, axes: Axes) -> None:
     classes = list(product(settings.objectives, settings.types))
-    with drawing(path, 9, 2.1 * len(classes) + 0.6) as whole:
-        figure = whole.get_figure(root=True)
-        assert figure is not None
+    with drawing(axes, 9, 2.1 * len(classes) + 0.6) as whole:
+        figure = whole.figure.figure
         whole.remove()
         figure.set_layout_engine("constrained")
         rows = figure.subplots(len(classes), 3, squeeze=False)
         for (objective, kind), row in zip(classes, rows, strict=True):
             groups = [Group(results, settings, objective, kind, n) for n in settings.sizes]
             _draw_row(groups, *row)
-        lines = {line.get_label(): line for axes in rows.flat for line in axes.lines}
+        lines = {line.get_label(): line for panel in rows.flat for line in panel.lines}
         keys = [lines[method] for method in STUDIED if method in lines]
         figure.legend(handles=keys, loc="outside upper center", ncols=5, frameon=False)
 
@@ -55,7 +59,7 @@ def _draw_row(groups: list[Group], proved: Axes, time: Axes, gap: Axes) -> None:
     time.yaxis.set_major_formatter("{x:g}")
     gap.set(ylabel="mean Δ to the best found")
     gap.yaxis.set_major_formatter(PercentFormatter(1, decimals=1))
-    proved.set_title(f"{_TITLES[first.objective]}, Type {first.type}", loc="left", parse_math=True)
+    proved.set_title(f"{_TITLES[first.objective]}, Type {first.type}", loc="left")
     for axes in proved, time, gap:
         axes.set(xlabel="n", xticks=first.settings.sizes)
 

@@ -7,11 +7,12 @@ from fractions import Fraction
 from math import floor, log10
 from typing import TYPE_CHECKING, NamedTuple
 
-from minseq import Instance, batches, completion_times
+from minseq.instance import Instance
 from minseq.internal.numbers import Number
-from minseq.sequences import JobSequence, as_sequence
-from minseq_cli._figures import canvas
-from minseq_cli._figures.canvas import BLUE, GREY, INK, PALE, RED, SILVER, SKY, FilePath, key
+from minseq.lattice import batches
+from minseq.plot import internal as canvas
+from minseq.plot.internal import BLUE, GREY, INK, PALE, RED, SILVER, SKY, key
+from minseq.sequences import JobSequence, as_sequence, completion_times
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -31,8 +32,9 @@ class _Row(NamedTuple):
     colour: str
 
 
-def save_gantt(instance: Instance, sequence: Iterable[int], path: FilePath) -> None:
+def gantt(instance: Instance, sequence: Iterable[int], ax: Axes | None = None) -> Axes:
     """Draw a schedule with its deadlines and batches. Late jobs are marked."""
+    canvas.check_instance(instance)
     n = instance.n
     canvas.check_size("gantt", n)
     sequence = as_sequence(sequence, n)
@@ -42,7 +44,7 @@ def save_gantt(instance: Instance, sequence: Iterable[int], path: FilePath) -> N
     rows = _rows(instance, sequence, unit)
     labelled = n <= _MOST_LABELLED_ROWS
     height = max(n, 1) * (0.22 if n <= 20 else 0.15) if labelled else 4
-    with canvas.drawing(path, 5.4, height) as axes:
+    with canvas.drawing(ax, 5.4, height, margin=1.6) as axes:
         axes.set(xlim=(0, end * _MARGIN), ylim=(max(n, 1) + 0.5, 0.5))
         axes.set_xlabel(f"time, in units of 1e{exponent}" if exponent else "time")
         whole_times = all(isinstance(p, int) for p in instance.p) and not exponent
@@ -50,7 +52,7 @@ def save_gantt(instance: Instance, sequence: Iterable[int], path: FilePath) -> N
         if labelled:
             names = canvas.job_names(instance)
             labels = [f"{names[j - 1]} (J{j})" if names else f"J{j}" for j in sequence]
-            axes.set_yticks(range(1, n + 1), labels)
+            axes.set_yticks(range(1, n + 1), labels, **canvas.AS_TYPED)
             axes.tick_params("y", length=0)
         else:
             axes.set_ylabel("position")
@@ -65,6 +67,7 @@ def save_gantt(instance: Instance, sequence: Iterable[int], path: FilePath) -> N
         if any(row.deadline is None for row in rows):
             keys.append(key("later deadline", ">", color=INK, mfc="white", markersize=4))
         canvas.add_legend(axes, keys if n else [])
+    return axes
 
 
 def _exponent(total: Number) -> int:

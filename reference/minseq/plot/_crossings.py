@@ -10,10 +10,10 @@ from collections.abc import Iterable
 from fractions import Fraction
 from typing import TYPE_CHECKING
 
-from minseq import Instance, gamma, level, positions
-from minseq.sequences import JobSequence, as_sequence
-from minseq_cli._figures import canvas
-from minseq_cli._figures.canvas import BLUE, GREY, RED, FilePath
+from minseq.instance import Instance
+from minseq.plot import internal as canvas
+from minseq.plot.internal import AS_TYPED, BLUE, GREY, RED
+from minseq.sequences import JobSequence, as_sequence, gamma, level, positions
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -24,28 +24,34 @@ _MOST_MARKED_CROSSINGS = 70
 _ROWS = (-0.11, 1.11)
 
 
-def save_crossings(instance: Instance | None, sequence: Iterable[int], path: FilePath) -> None:
+def crossings(
+    sequence: Iterable[int], ax: Axes | None = None, *, instance: Instance | None = None
+) -> Axes:
     """Draw the crossings of a sequence. The instance, if there is one, gives the jobs' names."""
+    if instance is not None:
+        canvas.check_instance(instance)
     sequence = as_sequence(sequence, instance.n if instance else None)
-    n, crossings = len(sequence), level(sequence)
+    n = len(sequence)
     canvas.check_size("crossings", n)
+    pairs = level(sequence)
     labelled = n <= _MOST_LABELLED_JOBS
     width = min(max(0.45 * n, 1.5), 7)
-    with canvas.drawing(path, width, 1.8 if n <= 15 else 2.4) as axes:
+    with canvas.drawing(ax, width, 1.8 if n <= 15 else 2.4, margin=2) as axes:
         from matplotlib.collections import LineCollection
 
         axes.set(xlim=(0.4, max(n, 1) + 0.6), ylim=(-0.22, 1.22), xticks=[])
         axes.set_yticks(_ROWS if labelled else [0, 1], ["reverse EDD", "sequence"])
         axes.tick_params("y", length=0)
         axes.spines[:].set_visible(False)
-        axes.set_xlabel(f"level {crossings:,}: the number of pairs of lines that cross")
+        axes.set_xlabel(f"level {pairs:,}: the number of pairs of lines that cross")
         lines = [((k, 1), (n + 1 - j, 0)) for k, j in enumerate(sequence, 1)]
         thickness = min(0.9, max(50 / max(n, 1), 0.08))
         axes.add_collection(LineCollection(lines, color=BLUE, linewidth=thickness), autolim=False)
         if labelled:
             _draw_jobs(axes, sequence, canvas.job_names(instance) if instance else None)
-        if labelled and crossings <= _MOST_MARKED_CROSSINGS:
+        if labelled and pairs <= _MOST_MARKED_CROSSINGS:
             _mark_crossings(axes, sequence)
+    return axes
 
 
 def crossing_points(sequence: JobSequence) -> Counter[tuple[Fraction, Fraction]]:
@@ -70,7 +76,7 @@ def _draw_jobs(axes: Axes, sequence: JobSequence, names: list[str] | None) -> No
         for x, j in enumerate(row, 1):
             axes.text(x, y, str(j), ha="center", va="center_baseline", size=size)
     for x, name in enumerate([names[j - 1] for j in sequence] if names else [], 1):
-        axes.text(x, 1.2, name, rotation=45, rotation_mode="anchor", size=size, color=GREY)
+        axes.text(x, 1.2, name, rotation=45, rotation_mode="anchor", size=size, c=GREY, **AS_TYPED)
 
 
 def _mark_crossings(axes: Axes, sequence: JobSequence) -> None:

@@ -2,16 +2,16 @@
 
 from __future__ import annotations
 
+import re
 from collections import defaultdict
-from io import BytesIO
-from pathlib import Path
 from typing import TYPE_CHECKING, NamedTuple
 
-from minseq import Instance, gamma
+from minseq.instance import Instance
+from minseq.internal.numbers import whole
 from minseq.lattice import lattice_graph
-from minseq.sequences import JobSequence
-from minseq_cli._figures import canvas
-from minseq_cli._figures.canvas import BLUE, GREY, INK, SILVER, SKY, FilePath, key
+from minseq.plot import internal as canvas
+from minseq.plot.internal import BLUE, GREY, INK, SILVER, SKY, key
+from minseq.sequences import JobSequence, gamma
 
 if TYPE_CHECKING:
     import networkx as nx
@@ -36,16 +36,16 @@ _LOOKS = {
 }
 
 
-def save_hasse(jobs: int | Instance, path: FilePath) -> None:
-    """Draw the lattice of n jobs or, with its feasible region, that of an instance."""
-    n = jobs.n if isinstance(jobs, Instance) else jobs
+def lattice(instance: int | Instance, ax: Axes | None = None) -> Axes:
+    """Draw the lattice of an instance with its feasible region or, given n, the bare lattice."""
+    n = instance.n if isinstance(instance, Instance) else whole(instance, "n")
     canvas.check_size("lattice", n)
-    graph = _marked_lattice(jobs)
+    graph = _marked_lattice(instance)
     places = _layout(graph, n)
     kinds = {s: _kind(graph, s) for s in graph}
     top, reach = n * (n - 1) // 2, max(x for x, _ in places.values())
     width = {4: 4.8, 5: 9.2}.get(n, 3 if n < 4 else 8)
-    with canvas.drawing(path, width, min(0.52 * (top + 1), 6)) as axes:
+    with canvas.drawing(ax, width, min(0.52 * (top + 1), 6)) as axes:
         axes.set(xlim=(-reach * 1.02 - 0.6, reach * 1.02 + 0.6), ylim=(-0.5, top + 0.5))
         axes.set(xticks=[], yticks=range(top + 1), ylabel="level")
         axes.spines[["bottom", "left"]].set_visible(False)
@@ -56,21 +56,26 @@ def save_hasse(jobs: int | Instance, path: FilePath) -> None:
             if nodes := {s: places[s] for s in graph if kinds[s] == kind}:
                 _draw_nodes(axes, nodes, look, n)
                 keys.append(key(kind, mfc=look.fill, mec=look.outline, mew=0.6, markersize=7))
-        canvas.add_legend(axes, keys if isinstance(jobs, Instance) else [])
+        canvas.add_legend(axes, keys if isinstance(instance, Instance) else [])
+    return axes
 
 
-def save_graphml(jobs: int | Instance, path: FilePath) -> None:
-    """Write the lattice for a graph tool. A node is named by its job numbers, as in 2-1-3."""
+def graphml(instance: int | Instance) -> str:
+    """The lattice as a file for a graph tool. A node is named by its job numbers, as in 2-1-3."""
     import networkx as nx
 
-    graph = _marked_lattice(jobs)
+    graph = _marked_lattice(instance)
     graph.graph["format_version"] = 1
+    names = canvas.job_names(instance, shorten=False) if isinstance(instance, Instance) else None
     for s, node in graph.nodes.items():
         node["label"] = _label(s)
-    document = BytesIO()
+        if names:
+            node["names"] = ", ".join(names[j - 1] for j in s)
     named = nx.relabel_nodes(graph, {s: "-".join(map(str, s)) or "empty" for s in graph})
-    nx.write_graphml_xml(named, document, named_key_ids=True)
-    Path(path).write_bytes(document.getvalue())
+    text = "\n".join(nx.generate_graphml(named, named_key_ids=True))
+    # networkx writes True and False, which the GraphML schema does not allow.
+    text = re.sub(r'key="(feasible|minimal)">[TF]', lambda match: match[0].lower(), text)
+    return f'<?xml version="1.0" encoding="utf-8"?>\n{text}\n'
 
 
 def _marked_lattice(jobs: int | Instance) -> nx.DiGraph[JobSequence]:
