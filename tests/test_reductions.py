@@ -14,6 +14,7 @@ from minseq_proofs.reductions import (
     find_partition,
     no_instance,
     reduce,
+    widest_partition,
     yes_instance,
 )
 from minseq_properties import strategies
@@ -135,10 +136,22 @@ def test_command_shows_the_printed_failure(minseq_cli):
     data = json.loads(minseq_cli(*arguments, "--json").out)
     assert (data["threshold"], data["optimum"], data["partition"]) == (None, 14238, None)
     assert sorted(map(sum, data["groups"])) == [62, 63, 64]
-    assert "not a 3-partition" in minseq_cli(*arguments).out
+    intended = data["intended"]
+    assert [sum(triple) for triple in intended["partition"]] == [63] * 3
+    instance = Instance(data["p"], data["d"], data["w"])
+    assert is_feasible(instance, intended["sequence"])
+    assert evaluate(instance, intended["sequence"], data["objective"]) == intended["value"] == 14239
+    assert all(words in minseq_cli(*arguments).out for words in ("not a 3-partition", "14239"))
 
 
-@pytest.mark.parametrize("to", ["weighted-position", "index-position"])
+@given(three_partitions())
+def test_the_widest_partition_is_the_cheapest_as_printed(problem):
+    reduction, widest = reduce(problem, "weighted-position", True), widest_partition(problem)
+    costs = [reduction.value(reduction.schedule(own)) for own in _three_partitions(problem)]
+    assert (widest and reduction.value(reduction.schedule(widest))) == min(costs, default=None)
+
+
+@pytest.mark.parametrize("to", OBJECTIVES)
 def test_command_answers_by_scheduling(minseq_cli, monkeypatch, to):
     monkeypatch.setattr(_three_partition, "_first_triples", None)
     yes, no = (minseq_cli("reduce", *s, "--to", to, "--solve", "--json") for s in (YES, NO))
@@ -156,7 +169,9 @@ def test_command_answers_by_scheduling(minseq_cli, monkeypatch, to):
     ("arguments", "message"),
     [
         ([3, 4, 5, "--to", "index-position"], "not above B/4"),
-        ([1, 1, 1, "--to", "level"], "no reduction to the level is known"),
+        ([1, 1, 1, "--to", "makespan"], "is not one of level, "),
+        ([*[1] * 93, "--to", "level"], "limit of 30 triples"),
+        ([*[1] * 12, "--to", "level", "--solve"], "m=4 is past the limit of 3 triples"),
         ([1, 1, 1, "--to", "index-position", "--as-printed"], "weighted-position only"),
         ([3_000_000, 3_000_000, 4_000_000, "--to", "weighted-position"], "2,000,004 jobs"),
         ([3000, 3001, 4000, "--to", "index-position"], "jobs, past the limit of 1,000,000"),

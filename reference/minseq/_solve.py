@@ -29,6 +29,8 @@ _METHODS = {
     "forward2": ("heuristics._forward:run_forward2", "tick"),
     "tabu": ("heuristics:tabu", "time_limit iterations seed"),
     "annealing": ("heuristics:annealing", "time_limit iterations seed"),
+    "chaining": ("approximation:chaining", "time_limit memory_limit"),
+    "halves": ("approximation:halves", ""),
 }
 METHODS = tuple(_METHODS)
 

@@ -125,7 +125,7 @@ def _solve(instance: Instance, objective: str, time_limit: float | None) -> JobS
 
 
 def _plot_reduction(sizes: list[str], to: str, as_printed: bool, output: Path) -> None:
-    from minseq_proofs.reductions import LevelReduction, reduce
+    from minseq_proofs.reductions import reduce
 
     try:
         numbers = [int(size) for size in sizes]
@@ -134,10 +134,6 @@ def _plot_reduction(sizes: list[str], to: str, as_printed: bool, output: Path) -
     reduction = reduce(numbers, to, as_printed)
     _figures.check_size("reduction", reduction.problem.m)
     with progress_bar(None) as step:
-        step(f"solving {reduction.n:,} jobs")
-        best = (
-            reduction.solve_runs()
-            if isinstance(reduction, LevelReduction)
-            else reduction.solve().sequence
-        )
+        step("solving the reduction")
+        best = reduction.best_sequence()
     _figures.save(output, lambda axes: plot.reduction(reduction, best, axes))

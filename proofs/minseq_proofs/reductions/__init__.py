@@ -10,6 +10,7 @@ from minseq_proofs.reductions._three_partition import (
     allowed_sizes,
     find_partition,
     no_instance,
+    widest_partition,
     yes_instance,
 )
 
@@ -26,5 +27,6 @@ __all__ = [
     "find_partition",
     "no_instance",
     "reduce",
+    "widest_partition",
     "yes_instance",
 ]

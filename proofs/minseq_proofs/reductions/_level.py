@@ -19,12 +19,12 @@ class LevelReduction:
     """As `Reduction`, for the level. The instance is held as `runs` of identical jobs.
 
     `instance`, `schedule` and `solve` list every job, so they refuse more than
-    `MAX_REDUCTION_JOBS`. `schedule_runs` and `solve_runs` do not, and whatever takes a sequence
+    `MAX_REDUCTION_JOBS`. `schedule_runs` and `best_sequence` do not, and whatever takes a sequence
     takes their answers too.
 
     >>> from minseq_proofs.reductions import reduce
     >>> reduction = reduce([9000, 10000, 11000, 12000, 13000, 15000], "level")
-    >>> best = reduction.solve_runs()
+    >>> best = reduction.best_sequence()
     >>> reduction.n, best.level - reduction.threshold, sorted(reduction.partition(best))
     (21840038, -5, [(13000, 12000, 10000), (15000, 11000, 9000)])
     """
@@ -106,10 +106,10 @@ class LevelReduction:
     def solve(self, tick: Callable[[], None] = lambda: None) -> Result:
         """An optimal sequence, from the scheduling instance alone. `tick` may raise to stop."""
         check_jobs(self.n)
-        best = self.solve_runs(tick)
+        best = self.best_sequence(tick)
         return Result("level", "runs", tuple(best), best.level, best.level)
 
-    def solve_runs(self, tick: Callable[[], None] = lambda: None) -> Stretches:
+    def best_sequence(self, tick: Callable[[], None] = lambda: None) -> Stretches:
         """An optimal sequence, however many jobs there are. The work is exponential in m."""
         if self.problem.m > _MAX_SOLVED_TRIPLES:
             raise LimitError(

@@ -118,6 +118,10 @@ class Reduction:
         sequence, value = class_dp(self.instance, self.objective, tick)
         return Result.of(self.instance, self.objective, "class-dp", sequence, value)
 
+    def best_sequence(self, tick: Callable[[], None] = lambda: None) -> JobSequence:
+        """The sequence of `solve`."""
+        return self.solve(tick).sequence
+
 
 def places_of(problem: ThreePartition, partition: Iterable[Iterable[int]]) -> list[list[int]]:
     """Each triple of a 3-partition as indices into `problem.sizes`, highest first."""

@@ -82,16 +82,31 @@ def find_partition(sizes: ThreePartition | Iterable[int]) -> Partition | None:
         if not left:
             return triples
         for triple, rest in _first_triples(left, problem.target):
-            steps += len(left)
-            if steps > _MAX_SOLVER_STEPS:
-                raise LimitError(
-                    f"m={problem.m}: the 3-PARTITION solver passed its limit of "
-                    f"{_MAX_SOLVER_STEPS:,} steps"
-                )
+            _check_steps(steps := steps + len(left), problem)
             if rest not in seen:
                 seen.add(rest)
                 stack.append((rest, (*triples, triple)))
     return None
+
+
+def widest_partition(sizes: ThreePartition | Iterable[int]) -> Partition | None:
+    """The 3-partition whose triples have the greatest total range, or None if there is none.
+
+    It is the cheapest 3-partition in the thesis's construction.
+
+    >>> widest_partition([7, 8, 8, 9, 9, 9, 10, 10, 11])
+    ((11, 9, 7), (10, 9, 8), (10, 9, 8))
+    """
+    problem, steps = as_problem(sizes), 0
+    layer: dict[tuple[int, ...], tuple[int, Partition]] = {problem.sizes: (0, ())}
+    for _ in range(problem.m):
+        previous, layer = layer, {}
+        for left, (total, triples) in previous.items():
+            for triple, rest in _first_triples(left, problem.target):
+                _check_steps(steps := steps + len(left), problem)
+                wider = total + triple[0] - triple[2], (*triples, triple)
+                layer[rest] = max(layer.get(rest, wider), wider)
+    return layer[()][1] if layer else None
 
 
 def yes_instance(m: int, target: int, seed: int = 0) -> ThreePartition:
@@ -129,6 +144,13 @@ def no_instance(m: int, target: int, seed: int = 0) -> ThreePartition:
 def allowed_sizes(target: int) -> range:
     """The whole numbers strictly between B/4 and B/2."""
     return range(target // 4 + 1, (target + 1) // 2)
+
+
+def _check_steps(steps: int, problem: ThreePartition) -> None:
+    if steps > _MAX_SOLVER_STEPS:
+        raise LimitError(
+            f"m={problem.m}: the 3-PARTITION solver passed its limit of {_MAX_SOLVER_STEPS:,} steps"
+        )
 
 
 def _first_triples(

@@ -2,7 +2,7 @@
 
 from z3 import And, If, Ints
 
-from minseq_proofs._algebra import Identity, Term, total
+from minseq_proofs.internal.algebra import Identity, Term, total
 from minseq_proofs.lemmas import LEMMAS, Lemma
 
 m, B, M, g, k, cost = Ints("m B M g k cost")
