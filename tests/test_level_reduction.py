@@ -5,7 +5,7 @@ import pytest
 
 from minseq import InputError, LimitError, is_feasible, level
 from minseq_proofs.reductions import Run, Stretches, find_partition, reduce
-from minseq_proofs.reductions._runs import as_stretches, on_time
+from minseq_proofs.reductions.internal.runs import as_stretches, on_time
 from minseq_properties.partitions import partitions
 
 HUGE = [size * 10**30 for size in (9, 10, 11, 12, 13, 15)]

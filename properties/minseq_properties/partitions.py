@@ -54,5 +54,13 @@ partitions: Domain[ThreePartition] = Domain(
     three_partitions(),
     size=20,
     deep_size=36,
+    supplied=(
+        ThreePartition([16, 18, 18, 21, 21, 21, 23, 24, 27]),
+        ThreePartition([12, 13, 13, 14, 15, 16, 17, 18, 23]),
+    ),
 )
-"""Every instance of one or two triples, by increasing B. Samples also have three."""
+"""Every instance of one or two triples, by increasing B. Samples also have three.
+
+So do two near misses, whose sizes split into triples of sums B - 1, B and B + 1. Only the first
+has a 3-partition too, and the thesis's reduction overlooks it.
+"""

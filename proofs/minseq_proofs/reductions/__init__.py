@@ -3,7 +3,6 @@
 from minseq_proofs.reductions._level import LevelReduction
 from minseq_proofs.reductions._reduce import reduce
 from minseq_proofs.reductions._reduction import MAX_REDUCTION_JOBS, Period, Reduction
-from minseq_proofs.reductions._runs import Run, Stretches
 from minseq_proofs.reductions._three_partition import (
     Partition,
     ThreePartition,
@@ -13,6 +12,7 @@ from minseq_proofs.reductions._three_partition import (
     widest_partition,
     yes_instance,
 )
+from minseq_proofs.reductions.internal.runs import Run, Stretches
 
 __all__ = [
     "MAX_REDUCTION_JOBS",

@@ -6,10 +6,10 @@ from functools import cached_property
 
 from minseq import Instance, LimitError, Result, level
 from minseq.sequences import JobSequence, as_sequence
-from minseq_proofs.reductions import _runs
 from minseq_proofs.reductions._reduction import Period, check_jobs, places_of
-from minseq_proofs.reductions._runs import Run, Stretches
 from minseq_proofs.reductions._three_partition import Partition, ThreePartition
+from minseq_proofs.reductions.internal import runs as on_runs
+from minseq_proofs.reductions.internal.runs import Run, Stretches
 
 _MAX_SOLVED_TRIPLES = 3
 
@@ -62,7 +62,7 @@ class LevelReduction:
     def schedule_runs(self, partition: Iterable[Iterable[int]]) -> Stretches:
         """The map forward, at any size."""
         triples = enumerate(places_of(self.problem, partition), 1)
-        return _runs.sequence_of(
+        return on_runs.sequence_of(
             self.runs, ([self.short[i][-t] for i in own] for t, own in triples)
         )
 
@@ -70,7 +70,7 @@ class LevelReduction:
         """The sequence, cut wherever blocks 1..t are all done, for t = 1..m; then the rest."""
         m, sizes = self.problem.m, self.problem.sizes
         size = {r: a for a, own in zip(sizes, self.short, strict=True) for r in own}
-        pieces = list(_runs.pieces(self.runs, _runs.as_stretches(sequence, self.n)))
+        pieces = list(on_runs.pieces(self.runs, on_runs.as_stretches(sequence, self.n)))
         last = {r: k for k, (r, _, _) in enumerate(pieces, 1)}
         periods, start = [], 0
         for t in range(m):
@@ -96,12 +96,12 @@ class LevelReduction:
     def value(self, sequence: Iterable[int]) -> int:
         """The level of a sequence, feasible or not."""
         if isinstance(sequence, Stretches):
-            return _runs.as_stretches(sequence, self.n).level
+            return on_runs.as_stretches(sequence, self.n).level
         return level(as_sequence(sequence, self.n))
 
     def is_feasible(self, sequence: Iterable[int]) -> bool:
         """Whether every job ends by its deadline."""
-        return _runs.on_time(self.runs, _runs.as_stretches(sequence, self.n))
+        return on_runs.on_time(self.runs, on_runs.as_stretches(sequence, self.n))
 
     def solve(self, tick: Callable[[], None] = lambda: None) -> Result:
         """An optimal sequence, from the scheduling instance alone. `tick` may raise to stop."""
@@ -118,7 +118,7 @@ class LevelReduction:
             )
         # A low ceiling saves most of the work, and the optimum is seldom far above the threshold.
         margin = self.constants["R"] * self.problem.target
-        while (best := _runs.least_level(self.runs, self.threshold + margin, tick)) is None:
+        while (best := on_runs.least_level(self.runs, self.threshold + margin, tick)) is None:
             margin *= 4
         if not self.is_feasible(best):
             raise AssertionError(f"the search on runs returned the late sequence {best}")

@@ -1,4 +1,4 @@
-"""The two sound reductions from 3-PARTITION, and the DP over classes that solves their output."""
+"""The reductions to Σw_jP_j and ΣjP_j, and the DP over classes that solves their output."""
 
 from dataclasses import replace
 from fractions import Fraction
@@ -8,6 +8,7 @@ from minseq import Instance, evaluate, is_feasible
 from minseq.exact.class_dp import class_dp
 from minseq_proofs.reductions import Reduction, ThreePartition, find_partition
 from minseq_proofs.reductions.internal.constructions import padded, repaired
+from minseq_properties._evidence import lemma
 from minseq_properties.claims import Proof, claim
 from minseq_properties.domain import Domain
 from minseq_properties.domains import Problem, problems
@@ -17,20 +18,8 @@ from minseq_properties.partitions import partitions, three_partitions
 __all__: list[str] = []
 
 
-def _by_lemmas(objective: str) -> Proof:
-    def run(_: bool) -> str:
-        from minseq_proofs.reductions.internal.lemmas import PADDED_STEPS, REPAIRED_STEPS
-
-        steps = PADDED_STEPS if objective == "index-position" else REPAIRED_STEPS
-        for step in steps:
-            step.prove()
-        return (
-            "Z3 proved each inequality for all integers, with a near miss refuted, and sympy each "
-            f"sum: {', '.join(step.name for step in steps)}. The rest is prose, in "
-            "docs/reductions.md."
-        )
-
-    return Proof("lemma", run)
+def _by_lemmas(steps: str) -> Proof:
+    return lemma(f"minseq_proofs.reductions.internal.lemmas:{steps}", page="docs/reductions.md")
 
 
 def _decides(reduction: Reduction) -> bool:
@@ -48,21 +37,19 @@ def _decides(reduction: Reduction) -> bool:
     )
 
 
-_for_repair = replace(partitions, strategy=three_partitions(max_target=22), size=17).including(
-    ThreePartition([16, 18, 18, 21, 21, 21, 23, 24, 27]),
-    ThreePartition([12, 13, 13, 14, 15, 16, 17, 18, 23]),
-)
+_for_repair = replace(partitions, strategy=three_partitions(max_target=22), size=17)
 
 
 @claim(
     "repaired-reduction-is-sound",
     item="proposition-8",
     over=_for_repair,
-    proof=_by_lemmas("weighted-position"),
+    proof=_by_lemmas("REPAIRED_STEPS"),
 )
 def _repaired_is_sound(problem: ThreePartition) -> bool:
     """Minimising Σw_jP_j under deadlines is strongly NP-hard: with M = hi - lo + 1 dummies after
     each triple, a 3-partition exists exactly when the optimum is at most M·B·m(m - 1)/2 + hi.
+    The instance is polynomial in m and B.
 
     Here hi and lo are Σ k·a_k with the sizes ascending and descending. One unit of unused room
     then costs more than any order of the sizes can save. Both solution maps are checked too.
@@ -107,10 +94,11 @@ _for_padding = Domain(
 )
 
 
-@claim("index-position-is-hard", over=_for_padding, proof=_by_lemmas("index-position"))
+@claim("index-position-is-hard", over=_for_padding, proof=_by_lemmas("PADDED_STEPS"))
 def _padded_is_sound(problem: ThreePartition) -> bool:
     """Minimising ΣjP_j under deadlines is strongly NP-hard: with fillers that make job numbers
-    encode the sizes, a 3-partition exists exactly when the optimum is within the threshold.
+    encode the sizes, a 3-partition exists exactly when the optimum is within the threshold. The
+    instance is polynomial in m and B.
 
     The thesis leaves this question open. The argument has not been peer reviewed. Both solution
     maps are checked too.

@@ -28,9 +28,9 @@ def chaining(
     The result's bound is the tail bound. For the level this is the sequence for ΣjP_j, with no
     ratio and no tail bound. At a limit or on Ctrl-C it is BW's sequence, with no ratio.
 
-    >>> result = chaining(Instance(p=[1, 1, 1, 4], d=[5, 6, 7, 7]), "index-position")
-    >>> result.sequence, result.status, float(result.ratio)
-    ((3, 2, 1, 4), 'optimal', 2.7183)
+    >>> result = chaining(Instance(p=[1, 1, 1, 2], d=[3, 3, 5, 5], w=[0, 0, 4, 5]))
+    >>> result.sequence, result.value, result.lower_bound, float(result.ratio)
+    ((3, 2, 1, 4), 24, 23, 2.7183)
     """
     sequence, bound, ratio = backward_rule(instance, objective), None, None
     with Budget(time_limit) as budget:

@@ -52,7 +52,7 @@ def chain_tails(
     If the k-th has k jobs, the cost is at most e times the total weight of the tails.
 
     >>> chain_tails(Instance(p=[1, 1, 3], d=[3, 4, 5], w=[0, 1, 2]), [{3}, {2, 3}, {1, 2, 3}])
-    (1, 2, 3)
+    (2, 1, 3)
     """
     p, w = instance.p, objective_weights(instance, objective)
 

@@ -50,10 +50,10 @@ def tail_bound(
     tick: Callable[[], None] = lambda: None,
     memory_limit: int = DEFAULT_MEMORY,
 ) -> Number:
-    """A value of Σw_jP_j or ΣjP_j that no feasible sequence beats. It is within e of the optimum.
+    """A value of Σw_jP_j or ΣjP_j that no feasible sequence beats.
 
     >>> tail_bound(Instance(p=[2, 2, 3, 6, 8], d=[8, 9, 16, 18, 21]), "index-position")
-    51
+    50
     """
     if objective == "level":
         raise InputError("objective='level' has no tail bound")

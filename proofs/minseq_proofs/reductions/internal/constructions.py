@@ -7,8 +7,8 @@ from itertools import accumulate
 from minseq import Instance, LimitError
 from minseq_proofs.reductions._level import LevelReduction
 from minseq_proofs.reductions._reduction import Reduction, check_jobs
-from minseq_proofs.reductions._runs import Run
 from minseq_proofs.reductions._three_partition import ThreePartition
+from minseq_proofs.reductions.internal.runs import Run
 
 _MAX_LEVEL_TRIPLES = 30
 

@@ -18,7 +18,7 @@ from minseq_properties.partitions import partitions
 from minseq_properties.thesis._errata import Judged, as_printed, erratum
 
 _B63 = ThreePartition([16, 18, 18, 21, 21, 21, 23, 24, 27])
-_two_triples = replace(partitions, strategy=None).up_to(20, 30)
+_two_triples = replace(partitions, strategy=None, supplied=()).up_to(20, 30)
 _reduction = lru_cache(maxsize=64)(printed)
 
 

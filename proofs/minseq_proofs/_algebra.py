@@ -1,3 +1,0 @@
-from minseq_proofs.internal.algebra import Identity, Term, total
-
-__all__ = ["Identity", "Term", "total"]
