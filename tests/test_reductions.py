@@ -1,4 +1,6 @@
 import json
+from fractions import Fraction
+from itertools import combinations
 from random import Random
 
 import pytest
@@ -17,13 +19,24 @@ from minseq_proofs.reductions import (
     widest_partition,
     yes_instance,
 )
+from minseq_proofs.reductions.internal import search
+from minseq_proofs.reductions.internal.runs import runs_of
+from minseq_proofs.reductions.internal.search import optimum_on_runs
 from minseq_properties import strategies
 from minseq_properties.partitions import partitions, three_partitions
-from minseq_properties.thesis.ch4_positions.printed_reduction import _three_partitions
 
 B63 = [16, 18, 18, 21, 21, 21, 23, 24, 27]
 YES, NO = [9, 10, 11, 12, 13, 15], [11, 12, 13, 14, 15, 21]
 FORMS = [("weighted-position", True), ("weighted-position", False), ("index-position", False)]
+
+
+def every_partition(sizes, target):
+    if not sizes:
+        yield ()
+    for i, j in combinations(range(1, len(sizes)), 2):
+        if sizes[0] + sizes[i] + sizes[j] == target:
+            rest = sizes[1:i] + sizes[i + 1 : j] + sizes[j + 1 :]
+            yield from (((sizes[0], sizes[i], sizes[j]), *o) for o in every_partition(rest, target))
 
 
 @pytest.mark.parametrize(
@@ -47,7 +60,7 @@ def test_invalid_sizes_name_the_broken_condition(sizes, message):
 @given(three_partitions())
 def test_solver_agrees_with_trying_every_split(problem):
     partition = find_partition(problem)
-    assert (partition is not None) == bool(_three_partitions(problem))
+    assert (partition is not None) == any(every_partition(problem.sizes, problem.target))
     assert partition is None or problem.is_solved_by(partition)
 
 
@@ -125,6 +138,22 @@ def test_class_dp_agrees_with_the_subset_dp(objective, instance):
     assert value == evaluate(instance, sequence, objective) == subset_dp(instance, objective)[1]
 
 
+@pytest.mark.parametrize("objective", ["level", "index-position"])
+@given(instance=strategies.instances(max_jobs=9, max_duration=3))
+def test_the_search_on_runs_agrees_with_the_subset_dp(objective, instance):
+    thirds = Instance(*([Fraction(x, 3) for x in column] for column in (instance.p, instance.d)))
+    best, value = optimum_on_runs(runs_of(thirds), objective), subset_dp(instance, objective)[1]
+    assert is_feasible(instance, best)
+    assert evaluate(instance, best, objective) == value
+    assert optimum_on_runs(runs_of(thirds), objective, value - 1) is None
+
+
+def test_the_search_on_runs_refuses_past_its_limit(monkeypatch):
+    monkeypatch.setattr(search, "_MAX_STATES", 10)
+    with pytest.raises(LimitError, match="passed 10 states"):
+        reduce(YES, "index-position").solve()
+
+
 def test_class_dp_refuses_past_its_limit(monkeypatch):
     monkeypatch.setattr(class_dp_module, "MAX_CLASS_DP_STEPS", 100)
     with pytest.raises(LimitError, match="n=12 jobs in 9 classes"):
@@ -147,7 +176,8 @@ def test_command_shows_the_printed_failure(minseq_cli):
 @given(three_partitions())
 def test_the_widest_partition_is_the_cheapest_as_printed(problem):
     reduction, widest = reduce(problem, "weighted-position", True), widest_partition(problem)
-    costs = [reduction.value(reduction.schedule(own)) for own in _three_partitions(problem)]
+    found = every_partition(problem.sizes, problem.target)
+    costs = [reduction.value(reduction.schedule(own)) for own in found]
     assert (widest and reduction.value(reduction.schedule(widest))) == min(costs, default=None)
 
 

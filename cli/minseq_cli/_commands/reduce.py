@@ -110,7 +110,9 @@ def _print_construction(reduction: Reduction | LevelReduction) -> None:
     print(f"3-PARTITION with m = {problem.m} and B = {show(problem.target)}")
     print(f"becomes {_count(reduction.n)} jobs for {objective}, with {constants}.\n")
     if isinstance(reduction, LevelReduction):
-        print_table([">block", ">d", ">fillers, p = H", "short jobs: p (fillers above)"], _blocks(reduction))
+        print_table(
+            [">block", ">d", ">fillers, p = H", "short jobs: p (fillers above)"], _blocks(reduction)
+        )
     else:
         print_table(["jobs", "role", ">p", ">d", ">w"], _rows(reduction))
     console().print(f"\n{_ROLES[objective]}")

@@ -10,6 +10,7 @@ from minseq_proofs.reductions._reduction import Period, check_jobs, places_of
 from minseq_proofs.reductions._three_partition import Partition, ThreePartition
 from minseq_proofs.reductions.internal import runs as on_runs
 from minseq_proofs.reductions.internal.runs import Run, Stretches
+from minseq_proofs.reductions.internal.search import optimum_on_runs
 
 _MAX_SOLVED_TRIPLES = 3
 
@@ -118,7 +119,7 @@ class LevelReduction:
             )
         # A low ceiling saves most of the work, and the optimum is seldom far above the threshold.
         margin = self.constants["R"] * self.problem.target
-        while (best := on_runs.least_level(self.runs, self.threshold + margin, tick)) is None:
+        while (best := optimum_on_runs(self.runs, "level", self.threshold + margin, tick)) is None:
             margin *= 4
         if not self.is_feasible(best):
             raise AssertionError(f"the search on runs returned the late sequence {best}")

@@ -12,6 +12,8 @@ from minseq.exact.class_dp import class_dp
 from minseq.internal.numbers import show
 from minseq.sequences import JobSequence, as_sequence
 from minseq_proofs.reductions._three_partition import Partition, ThreePartition
+from minseq_proofs.reductions.internal.runs import runs_of
+from minseq_proofs.reductions.internal.search import optimum_on_runs
 
 MAX_REDUCTION_JOBS = 1_000_000
 
@@ -115,6 +117,9 @@ class Reduction:
 
     def solve(self, tick: Callable[[], None] = lambda: None) -> Result:
         """An optimal sequence, from the scheduling instance alone. `tick` may raise to stop."""
+        if self.objective == "index-position":
+            best = tuple(optimum_on_runs(runs_of(self.instance), self.objective, None, tick) or ())
+            return Result.of(self.instance, self.objective, "runs", best, self.value(best))
         sequence, value = class_dp(self.instance, self.objective, tick)
         return Result.of(self.instance, self.objective, "class-dp", sequence, value)
 

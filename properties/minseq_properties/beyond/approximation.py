@@ -116,7 +116,7 @@ def _chaining_costs_nothing(instance: Instance) -> bool:
     return _chains_within(instance, 1)
 
 
-# BW puts the long job first and the weightless jobs next, which chaining avoids.
+# BW puts both heavy jobs last, though one of them could be first.
 _MISLEADS_BW = Instance(p=[1, 1, 1, 2], d=[3, 3, 5, 5], w=[0, 0, 4, 5])
 
 

@@ -1,15 +1,20 @@
 """The reduction from 3-PARTITION to the level, and the search on runs that solves its output."""
 
 from dataclasses import replace
-from itertools import groupby
 
 from minseq import Instance
-from minseq_proofs.reductions import LevelReduction, Run, ThreePartition, find_partition
+from minseq_proofs.reductions import LevelReduction, ThreePartition, find_partition
 from minseq_proofs.reductions.internal.constructions import with_fees
-from minseq_proofs.reductions.internal.runs import least_level
+from minseq_proofs.reductions.internal.runs import runs_of
+from minseq_proofs.reductions.internal.search import optimum_on_runs
 from minseq_properties.claims import claim
 from minseq_properties.domains import instances, instances_with
-from minseq_properties.judges import feasible_sequences, lattice_level, optimal_sequences
+from minseq_properties.judges import (
+    feasible_sequences,
+    lattice_level,
+    lattice_minimum,
+    optimal_sequences,
+)
 from minseq_properties.partitions import partitions, three_partitions
 
 __all__: list[str] = []
@@ -107,23 +112,21 @@ def _a_smaller_factor_will_do(instance: Instance) -> bool:
     return instance.n < 2 or _keeps_the_levels(instance, instance.n - 1)
 
 
-def _finds_an_optimum(instance: Instance, shortfall: int = 0) -> bool:
-    jobs = groupby(zip(instance.p, instance.d, strict=True))
-    runs = [Run(len(list(same)), int(p), int(d)) for (p, d), same in jobs]
-    optima = optimal_sequences(instance)
-    best = least_level(runs, max(lattice_level(min(optima)) - shortfall, 0))
-    return best is not None and tuple(best) in optima
+def _finds_an_optimum(instance: Instance, objective: str, shortfall: int = 0) -> bool:
+    ceiling = max(int(lattice_minimum(instance, objective)) - shortfall, 0)
+    best = optimum_on_runs(runs_of(instance), objective, ceiling)
+    return best is not None and tuple(best) in optimal_sequences(instance, objective)
 
 
 @claim("search-on-runs-is-exact", over=instances)
 def _search_on_runs_is_exact(instance: Instance) -> bool:
-    """The search over runs of identical jobs finds a sequence of least level, if its ceiling is no
-    lower than that level.
+    """For the level and ΣjP_j, the search over runs of identical jobs finds an optimal sequence,
+    if its ceiling is no lower than the optimum.
     """
-    return _finds_an_optimum(instance)
+    return _finds_an_optimum(instance, "level") and _finds_an_optimum(instance, "index-position")
 
 
 @_search_on_runs_is_exact.control
 def _the_ceiling_may_be_lower(instance: Instance) -> bool:
-    """It does so with a ceiling that is one lower, unless that is negative."""
-    return _finds_an_optimum(instance, shortfall=1)
+    """For the level, it does so with a ceiling that is one lower, unless that is negative."""
+    return _finds_an_optimum(instance, "level", shortfall=1)

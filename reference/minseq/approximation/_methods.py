@@ -30,7 +30,7 @@ def chaining(
 
     >>> result = chaining(Instance(p=[1, 1, 1, 2], d=[3, 3, 5, 5], w=[0, 0, 4, 5]))
     >>> result.sequence, result.value, result.lower_bound, float(result.ratio)
-    ((3, 2, 1, 4), 24, 23, 2.7183)
+    ((3, 1, 2, 4), 24, 23, 2.7183)
     """
     sequence, bound, ratio = backward_rule(instance, objective), None, None
     with Budget(time_limit) as budget:

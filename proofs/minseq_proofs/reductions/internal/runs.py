@@ -1,18 +1,15 @@
-"""Instances and sequences of millions of jobs, held as a few runs, and their least level.
+"""Instances and sequences of millions of jobs, held as a few runs.
 
-A block is the set of jobs with one deadline. Some optimal sequence runs, for each block in turn,
-a few jobs of later blocks (the early ones) and then what is left of the block, highest first.
-Identical jobs go highest first too. So a search need only choose how many jobs of each run are
-early, and when. docs/reductions.md has the argument.
+A block is the set of jobs with one deadline.
 """
 
-from bisect import bisect_left, bisect_right
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from bisect import bisect_left
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
-from heapq import heappop, heappush
-from itertools import accumulate, chain, combinations, count
+from itertools import accumulate, chain, combinations, groupby
 
-from minseq import InputError
+from minseq import InputError, Instance
+from minseq.internal.numbers import integers
 from minseq.sequences import as_sequence
 
 
@@ -76,6 +73,14 @@ def joined(parts: Iterable[range]) -> Stretches:
     return Stretches(tuple(ranges))
 
 
+def runs_of(instance: Instance) -> list[Run]:
+    """The instance's runs, in a unit of time that makes every number whole."""
+    jobs = groupby(zip(instance.p, instance.d, strict=True))
+    found = [(sum(1 for _ in same), p, d) for (p, d), same in jobs]
+    _, unit = integers(time for _, *times in found for time in times)
+    return [Run(count, int(p * unit), int(d * unit)) for count, p, d in found]
+
+
 def numbers(runs: Iterable[Run]) -> list[range]:
     """The jobs of each run, highest first."""
     tops = [0, *accumulate(run.count for run in runs)]
@@ -102,7 +107,7 @@ def on_time(runs: Sequence[Run], sequence: Stretches) -> bool:
 def sequence_of(runs: Sequence[Run], early: Iterable[Iterable[int]]) -> Stretches:
     """For each block in turn: one job of each run that `early` lists, then the block's rest."""
     left, parts, lists = numbers(runs), [], iter(early)
-    for block in _blocks(runs):
+    for block in blocks_of(runs):
         for r in next(lists, ()):
             parts.append(left[r][:1])
             left[r] = left[r][1:]
@@ -110,95 +115,7 @@ def sequence_of(runs: Sequence[Run], early: Iterable[Iterable[int]]) -> Stretche
     return joined(parts)
 
 
-def least_level(
-    runs: Sequence[Run], ceiling: int, tick: Callable[[], None] = lambda: None
-) -> Stretches | None:
-    """A feasible sequence of least level, as a shortest path; or None if that is above `ceiling`.
-
-    A state is the block t being filled, and the runs of the early jobs whose own block is not
-    done. A move takes one more early job, or finishes the block. It pays for the pairs i < j with
-    i first that it settles. `tick` is called at each state, and may raise to stop.
-
-    >>> tuple(least_level([Run(2, 2, 7), Run(3, 3, 13)], ceiling=10))
-    (5, 2, 1, 4, 3)
-    """
-    blocks, p = _blocks(runs), [run.p for run in runs]
-    own = [block for block in blocks for _ in block]
-    in_block = [sum(run.count for run in runs[r + 1 : own[r].stop]) for r in range(len(runs))]
-    ends = list(accumulate(run.count * run.p for run in runs))
-    slack = [runs[block[-1]].d - ends[block[-1]] for block in blocks]
-    fitting = [
-        sorted((r for r in range(block.stop, len(runs)) if p[r] <= room), key=p.__getitem__)
-        for block, room in zip(blocks, slack, strict=True)
-    ]
-    most = [
-        _most_in(room, (runs[r] for r in fit)) for room, fit in zip(slack, fitting, strict=True)
-    ]
-    size = [sum(runs[r].count for r in block) for block in blocks]
-    # Every sequence pays for a block's pairs with all but `most` later jobs. Moves pay the rest.
-    ceiling -= sum(size[t] * (sum(size[t + 1 :]) - most[t]) for t in range(len(blocks)))
-
-    def moves(
-        t: int, early: tuple[int, ...], spare: int
-    ) -> Iterator[tuple[int | None, int, _State]]:
-        ahead = early[bisect_left(early, blocks[t].stop) :]
-        room = slack[t] - sum(p[r] for r in ahead)
-        if room < 0:
-            return
-        yield None, size[t] * (most[t] - len(ahead)), (t + 1, ahead)
-        for r in fitting[t]:
-            if p[r] > room:
-                break
-            if in_block[r] - len(early) > spare:
-                continue
-            low, high = bisect_left(early, r), bisect_right(early, r)
-            if high - low < runs[r].count:
-                above = in_block[r] - (bisect_left(early, own[r].stop) - high)
-                below = bisect_left(early, own[r].start)
-                yield r, above + below, (t, (*early[:low], r, *early[low:]))
-
-    order = count(1)
-    queue: list[tuple[int, int, _State, _Path]] = [(0, 0, (0, ()), None)]
-    best: dict[_State, int] = {(0, ()): 0}
-    while queue and ceiling >= 0:
-        cost, _, state, path = heappop(queue)
-        if state[0] == len(blocks):
-            return sequence_of(runs, _early_jobs(path))
-        if cost == best[state]:
-            tick()
-            for move, price, after in moves(*state, ceiling - cost):
-                if cost + price < best.get(after, ceiling + 1):
-                    best[after] = cost + price
-                    heappush(queue, (cost + price, next(order), after, (move, path)))
-    return None
-
-
-def _most_in(room: int, shortest_first: Iterable[Run]) -> int:
-    """How many jobs fit in this time."""
-    jobs = 0
-    for run in shortest_first:
-        taken = min(run.count, room // run.p) if run.p else run.count
-        room, jobs = room - taken * run.p, jobs + taken
-    return jobs
-
-
-_State = tuple[int, tuple[int, ...]]
-_Path = tuple[int | None, "_Path"] | None
-
-
-def _early_jobs(path: _Path) -> list[list[int]]:
-    """The runs taken at each block, from the moves. None stands for finishing a block."""
-    early: list[list[int]] = []
-    while path:
-        move, path = path
-        if move is None:
-            early.insert(0, [])
-        else:
-            early[0].insert(0, move)
-    return early
-
-
-def _blocks(runs: Sequence[Run]) -> list[range]:
+def blocks_of(runs: Sequence[Run]) -> list[range]:
     """The runs of each deadline."""
     starts = [r for r in range(len(runs)) if r == 0 or runs[r].d != runs[r - 1].d]
     return [range(a, b) for a, b in zip(starts, [*starts[1:], len(runs)], strict=False)]

@@ -1,1 +1,0 @@
-from minseq_proofs.reductions.internal.constructions import printed as printed
