@@ -1,8 +1,14 @@
 import Bridge.Core
+import Minseq.Spec.Checker
 
 namespace Bridge
 open Minseq
 
-def checkerCalls : List (String × Handler) := []
+def checkerCalls : List (String × Handler) := [
+  ("certify", call Instance.certify),
+  ("lightestFirst", call Instance.lightestFirst),
+  ("undominated", call Instance.undominated),
+  ("urgent", call Instance.urgent),
+  ("checkerBound", call fun (I : Instance) objective left => I.losses objective (I.relaxed left))]
 
 end Bridge

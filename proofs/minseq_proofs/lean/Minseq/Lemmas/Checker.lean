@@ -1,0 +1,209 @@
+import Minseq.Lemmas.Bound
+import Minseq.Spec.Checker
+import Std.Data.TreeMap.Lemmas
+
+/-! The checker is sound.
+
+Call a state hopeful if some order of its jobs is on time and brings the total loss below the
+target. The bound drops no hopeful state, and one of its moves leads to another. So if a cheaper
+sequence exists, the last layer holds a state that has paid less than the target. -/
+
+namespace Minseq.Checker
+open List FromBack Losses Bound Instance
+variable {I : Instance} {o : Objective} {i j : Nat} {s r left : List Nat}
+
+theorem losses_eq (s : List Nat) : I.losses o s = lost I o s := by
+  induction s with
+  | nil => rfl
+  | cons i s ih => exact congrArg (_ + ·) ih
+
+/-! ## Dominance -/
+
+theorem undominated_sublist (least : Nat) (s : List Nat) : undominated.go I least s <+ s := by
+  fun_induction undominated.go I least s with
+  | case1 => exact .slnil
+  | case2 _ _ _ _ ih => exact ih.cons_cons _
+  | case3 _ _ _ _ ih => exact ih.cons _
+
+theorem exists_dominating {least : Nat} (ranked : Ranked I o s) (m : j ∈ s) (long : least ≤ I.p j) :
+    ∃ i ∈ undominated.go I least s, I.objectiveWeights o i ≤ I.objectiveWeights o j ∧ I.p j ≤ I.p i := by
+  fun_induction undominated.go I least s with
+  | case1 => nomatch m
+  | case2 least x rest _ ih =>
+    rcases mem_cons.1 m with rfl | m
+    · exact ⟨j, mem_cons_self, Nat.le_refl _, Nat.le_refl _⟩
+    by_cases longer : I.p j ≤ I.p x
+    · exact ⟨x, mem_cons_self, rel_of_pairwise_cons ranked m, longer⟩
+    · exact (ih ranked.of_cons m (by omega)).imp fun _ h => ⟨.tail _ h.1, h.2⟩
+  | case3 least x rest short ih =>
+    exact ih ranked.of_cons ((mem_cons.1 m).resolve_left fun e => short (e ▸ long)) long
+
+theorem undominated_mayEnd (ranked : Ranked I o left) (perm : s ~ left) (ok : I.OnTime 0 s)
+    (ne : s ≠ []) : ∃ i ∈ I.undominated left, MayEnd I o s i := by
+  obtain ⟨r, j, rfl⟩ := eq_snoc ne
+  have ⟨i, kept, lighter, longer⟩ := exists_dominating (least := 0) (s := I.eligible left)
+    (ranked.filter _) (mem_eligible.2 ⟨last_mem perm, last_due perm ok⟩) (Nat.zero_le _)
+  have ⟨m, due⟩ := mem_eligible.1 ((undominated_sublist ..).subset kept)
+  exact ⟨i, kept, mayEnd_of_dominates ok (perm.mem_iff.2 m) (I.time_perm perm ▸ due) lighter longer⟩
+
+/-! ## Urgency -/
+
+theorem sum_sublist (f : Nat → Nat) (sub : r <+ s) : (r.map f).sum ≤ (s.map f).sum :=
+  time_sublist (I := ⟨0, f, f, f⟩) sub
+
+/-- The first `k` of a sorted list add up to no more than any `k` or more of it. -/
+theorem sum_take_le {f : Nat → Nat} {k : Nat} (sorted : s.Pairwise (f · ≤ f ·)) (sub : r <+ s)
+    (enough : k ≤ r.length) : ((s.take k).map f).sum ≤ (r.map f).sum := by
+  induction sorted generalizing r k with
+  | nil => simp
+  | @cons x s least _ ih =>
+    match k, r with
+    | 0, _ => exact Nat.zero_le _
+    | k + 1, y :: r =>
+      refine Nat.add_le_add ?_ (ih sub.tail (Nat.le_of_succ_le_succ enough))
+      exact (mem_cons.1 (sub.subset mem_cons_self)).elim (fun e => e ▸ Nat.le_refl _) (least y)
+
+theorem time_le {longest : Nat} (h : ∀ j ∈ s, I.p j ≤ longest) : I.time s ≤ longest * s.length := by
+  simpa [map_const', time, Nat.mul_comm] using sum_map_le h
+
+theorem le_longest (s : List Nat) : 1 ≤ s.foldr max 1 ∧ ∀ x ∈ s, x ≤ s.foldr max 1 := by
+  induction s <;> grind
+
+/-- `light` and `heavy` are the jobs that `j` passes. Each light one was on time before the move. -/
+theorem urgent_gains {t longest : Nat} {light heavy lighter heavier : List Nat}
+    (urgent : urgent.go I o j t longest heavier lighter) (lights : light <+ lighter)
+    (heavies : heavy <+ heavier) (ranked : Ranked I o heavier) (pos : 1 ≤ longest)
+    (short : I.time heavy ≤ longest * heavy.length)
+    (early : ∀ x ∈ light, t + I.p x ≤ I.d x + I.time light + I.time heavy) :
+    I.lossAfter o light j ≤ (heavy.map (I.loss o j)).sum := by
+  induction lights with
+  | slnil => exact Nat.zero_le _
+  | cons _ _ ih => exact ih (Bool.and_eq_true_iff.1 urgent).2 early
+  | @cons_cons light between x lights _ =>
+    refine Nat.le_trans (sum_sublist _ (lights.cons_cons x)) <|
+      Nat.le_trans (of_decide_eq_true (Bool.and_eq_true_iff.1 urgent).1) <|
+      sum_take_le (ranked.imp fun le => (loss_lighter le j).2) heavies ?_
+    have first := early x mem_cons_self
+    have := time_sublist (I := I) lights
+    rw [time_cons] at first
+    rw [Nat.div_le_iff_le_mul_add_pred pos]; omega
+
+theorem urgent_mayEnd (ranked : Ranked I o left) (perm : s ~ left) (ok : I.OnTime 0 s)
+    (may : j ∈ I.eligible left) (urgent : I.urgent o left j) : MayEnd I o s j := by
+  have ⟨m, due⟩ := mem_eligible.1 may
+  obtain ⟨a, b, rfl⟩ := append_of_mem (perm.mem_iff.2 m)
+  have split : left = left.take (left.idxOf j) ++ j :: left.drop (left.idxOf j + 1) := by
+    have inside := idxOf_lt_length_of_mem m
+    conv => lhs; rw [← take_append_drop (left.idxOf j) left, drop_eq_getElem_cons inside]
+    rw [getElem_idxOf]
+  rw [Instance.urgent, ← I.time_perm perm] at urgent
+  rw [← I.time_perm perm] at due
+  generalize left.take _ = lighter, left.drop _ = heavier at split urgent
+  subst split
+  obtain ⟨_, passed, sub⟩ := exists_perm_sublist (sublist_append_right a b)
+    (perm_middle.symm.trans (perm.trans perm_middle)).cons_inv
+  obtain ⟨light, heavy, rfl, lights, heavies⟩ := sublist_append_iff.1 sub
+  have ⟨heaviest, ranked⟩ := pairwise_cons.1 (pairwise_append.1 ranked).2.1
+  have ⟨pos, longest⟩ := le_longest (heavier.map I.p)
+  have gain := urgent_gains urgent lights heavies ranked pos
+    (time_le fun y m => longest _ (mem_map_of_mem (heavies.subset m))) fun x m => by
+      have := (onTime_sublist (singleton_sublist.2 (passed.subset (mem_append_left _ m)))
+        (I.onTime_append.1 ok).2.2).1
+      simp only [time_append, time_cons, ← I.time_perm passed]; omega
+  have free : I.lossAfter o heavy j = 0 :=
+    sum_eq_zero fun y m => loss_eq_zero.2 (heaviest y (heavies.subset m))
+  refine mayEnd_of_move ok due ?_
+  simp only [lossAfter, ← sum_map_perm _ passed, map_append, sum_append] at gain free ⊢
+  omega
+
+theorem moves_mayEnd (ranked : Ranked I o left) (perm : s ~ left) (ok : I.OnTime 0 s)
+    (ne : s ≠ []) : ∃ j ∈ I.moves o left, MayEnd I o s j := by
+  simp only [moves]; split
+  next urgent =>
+    obtain ⟨j, first, urgent⟩ := (Option.any_eq_true ..).1 urgent
+    exact ⟨j, by simp [take_one, first],
+      urgent_mayEnd ranked perm ok ((undominated_sublist ..).subset (mem_of_head? first)) urgent⟩
+  next => exact undominated_mayEnd ranked perm ok ne
+
+/-! ## The rules, on a whole instance -/
+
+theorem dominance (valid : I.Valid) (pos : 0 < I.n) :
+    ∃ j ∈ I.undominated (I.lightestFirst o), ∃ r, I.Optimal (I.evaluate o) (r ++ [j]) :=
+  have ⟨_, best⟩ := exists_optimal (I.evaluate o) valid.2
+  (undominated_mayEnd (lightestFirst_ranked I o) (best.1.1.perm (lightestFirst_sequence I o))
+    best.1.onTime (ne_nil_of_length_pos (best.1.1.length.symm ▸ pos))).imp
+      fun _ h => ⟨h.1, h.2.optimal best⟩
+
+theorem urgency (valid : I.Valid) (may : j ∈ I.eligible (I.lightestFirst o))
+    (urgent : I.urgent o (I.lightestFirst o) j) : ∃ r, I.Optimal (I.evaluate o) (r ++ [j]) :=
+  have ⟨_, best⟩ := exists_optimal (I.evaluate o) valid.2
+  (urgent_mayEnd (lightestFirst_ranked I o) (best.1.1.perm (lightestFirst_sequence I o))
+    best.1.onTime may urgent).optimal best
+
+theorem bound (ok : I.Feasible s) : I.evaluate o (I.lightestFirst o).reverse
+    + I.losses o (I.relaxed (I.lightestFirst o)) ≤ I.evaluate o s := by
+  have ⟨_, eq⟩ := evaluate_eq I o
+  have all := lightestFirst_sequence I o
+  rw [eq _ (all.of_perm (reverse_perm _)), eq s ok.1, losses_eq,
+    lost_heaviest_first (pairwise_reverse.2 (lightestFirst_ranked I o))]
+  exact Nat.add_le_add_left (relaxed_le (lightestFirst_ranked I o) (ok.1.perm all) ok.onTime).2 _
+
+/-! ## The layers -/
+
+theorem cheapest_kept {paid : Nat} (states : List (List Nat × Nat))
+    (kept : Std.TreeMap (List Nat) Nat)
+    (h : (left, paid) ∈ states ∨ ∃ less ≤ paid, kept[left]? = some less) :
+    ∃ less ≤ paid, (left, less) ∈ (states.foldl (init := kept)
+      fun kept (left, paid) => kept.insert left (min paid (kept.getD left paid))).toList := by
+  induction states generalizing kept with
+  | nil => simpa using h
+  | cons state states ih =>
+    refine ih _ ?_
+    obtain ⟨other, cost⟩ := state
+    simp only [mem_cons, Prod.mk.injEq, Std.TreeMap.getElem?_insert, Std.compare_eq_iff_eq,
+      Std.TreeMap.getD_eq_getD_getElem?] at h ⊢
+    rcases h with (⟨rfl, rfl⟩ | later) | ⟨less, le, found⟩
+    · exact .inr ⟨_, Nat.min_le_left .., if_pos rfl⟩
+    · exact .inl later
+    by_cases same : other = left
+    · exact .inr ⟨min cost less, by omega, by simp [same, found]⟩
+    · exact .inr ⟨less, le, by simp [same, found]⟩
+
+/-- The layer holds a state of `k` jobs that can be completed for less than `target`. -/
+def Hopeful (I : Instance) (o : Objective) (target k : Nat) (layer : List (List Nat × Nat)) : Prop :=
+  ∃ left paid s, (left, paid) ∈ layer ∧ Ranked I o left ∧ s ~ left ∧ s.length = k ∧
+    I.OnTime 0 s ∧ paid + lost I o s < target
+
+theorem Hopeful.next {target k : Nat} {layer : List (List Nat × Nat)}
+    (h : Hopeful I o target (k + 1) layer) : Hopeful I o target k (I.nextLayer o target layer) := by
+  obtain ⟨left, paid, s, m, ranked, perm, size, ok, cheap⟩ := h
+  have bound := (relaxed_le ranked perm ok).2
+  obtain ⟨j, move, r, same, ok, le⟩ := moves_mayEnd ranked perm ok (ne_nil_of_length_eq_add_one size)
+  rw [lost_snoc (same.trans perm)] at le
+  have ⟨less, _, kept⟩ : ∃ less ≤ paid + I.lossAfter o left j,
+      (left.erase j, less) ∈ I.nextLayer o target layer :=
+    cheapest_kept _ _ <| .inl <| mem_filter.2 ⟨mem_flatMap.2
+      ⟨(left, paid), mem_filter.2 ⟨m, by simp only [losses_eq, decide_eq_true_eq]; omega⟩,
+        mem_map_of_mem move⟩, by simp only [decide_eq_true_eq]; omega⟩
+  exact ⟨_, less, r, kept, ranked.erase j, perm_erase (same.trans perm),
+    by simpa [size] using same.length_eq, (I.onTime_append.1 ok).1, by omega⟩
+
+theorem Hopeful.repeat {target k : Nat} {layer : List (List Nat × Nat)} (steps : Nat)
+    (h : Hopeful I o target (k + steps) layer) :
+    Hopeful I o target k (Nat.repeat (I.nextLayer o target) steps layer) := by
+  induction steps generalizing k with
+  | zero => exact h
+  | succ steps ih => exact (ih (k := k + 1) (by rwa [Nat.add_right_comm])).next
+
+theorem sound (h : I.certify o s) : I.Optimal (I.evaluate o) s := by
+  simp only [certify, Bool.and_eq_true, all_eq_true, decide_eq_true_eq, isPerm_iff, losses_eq] at h
+  obtain ⟨feasible, none⟩ := h
+  refine ⟨feasible, fun t ok => (evaluate_le feasible.1 ok.1).2 (Nat.le_of_not_lt fun cheaper => ?_)⟩
+  have start : Hopeful I o (lost I o s) (0 + I.n) [(I.lightestFirst o, 0)] :=
+    ⟨_, 0, t, mem_cons_self, lightestFirst_ranked I o, ok.1.perm (lightestFirst_sequence I o),
+      by simp [ok.1.length], ok.onTime, by omega⟩
+  obtain ⟨left, paid, _, m, -, -, -, -, cheap⟩ := start.repeat
+  have : lost I o s ≤ paid := none _ m
+  omega
+
+end Minseq.Checker
