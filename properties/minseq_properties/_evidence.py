@@ -1,10 +1,10 @@
-"""Attaching proofs to claims. Z3 and sympy load when a proof runs, and each step runs once."""
+"""Attaching premises and proofs to claims. Z3 and sympy load on use, and each step runs once."""
 
 from collections.abc import Callable, Sequence
 from functools import cache
 from pkgutil import resolve_name
 from threading import Lock
-from typing import Any
+from typing import Any, TypeVar
 
 from minseq import Instance
 from minseq.sequences import JobSequence
@@ -13,6 +13,7 @@ from minseq_proofs.internal.traced import for_its_shape
 from minseq_properties.claims import Proof, Theorem
 from minseq_properties.judges import feasible_sequences
 
+_Case = TypeVar("_Case")
 _Step = str | Identity
 """A sympy identity, the name of one of `LEMMAS`, or "module:NAME" for a tuple of either kind."""
 
@@ -20,16 +21,38 @@ _IMPORTING = Lock()
 """Modules of lemmas build their terms in Z3's one shared context, so they load one at a time."""
 
 
-def proved(*steps: _Step) -> Proof:
+class _Steps(Proof):
+    """A proof that may be given as `proof=`, or may decorate its claim."""
+
+    def __call__(self, theorem: Theorem[_Case]) -> Theorem[_Case]:
+        theorem.proof = self
+        return theorem
+
+
+def assuming(
+    premise: Callable[[Any], bool], needed: bool = False
+) -> Callable[[Theorem[_Case]], Theorem[_Case]]:
+    """Give a claim its premise. If that is `needed`, the claim without it becomes a control."""
+
+    def attach(theorem: Theorem[_Case]) -> Theorem[_Case]:
+        if needed:
+            theorem._add_control("The same, with the premise dropped.", theorem.check, None)
+        theorem.premise = premise
+        return theorem
+
+    return attach
+
+
+def proved(*steps: _Step) -> _Steps:
     """For a claim that says no more than these steps do."""
-    return Proof("proved", lambda _: _check(steps))
+    return _Steps("proved", lambda _: _check(steps))
 
 
-def lemma(*steps: _Step, page: str | None = None) -> Proof:
+def lemma(*steps: _Step, page: str | None = None) -> _Steps:
     """For a claim that follows from these steps by an argument, which `page` may write out."""
     rest = "The induction around them is not checked by this step."
     rest = f"The rest is prose, in {page}." if page else rest
-    return Proof("lemma", lambda _: f"{_check(steps)} {rest}")
+    return _Steps("lemma", lambda _: f"{_check(steps)} {rest}")
 
 
 def on_every_path(

@@ -14,6 +14,7 @@ from hypothesis import strategies as st
 from minseq import OBJECTIVES, Instance
 from minseq.sequences import JobSequence
 from minseq_properties import strategies
+from minseq_properties._grids import never_increase
 from minseq_properties.domain import Domain
 
 __all__ = [
@@ -90,10 +91,6 @@ def _subclass(
     return Domain(f"{name} {whole.description}", cases, strategy, 4, 5)
 
 
-def _is_lpt(instance: Instance) -> bool:
-    return list(instance.p) == sorted(instance.p, reverse=True)
-
-
 def _allows_two_batches(instance: Instance) -> bool:
     early = [p for p, d in zip(instance.p, instance.d, strict=True) if d < instance.total]
     return not early or sum(early) <= instance.d[0]
@@ -142,7 +139,9 @@ unit_instances: Domain[Instance] = Domain(
 )
 """Instances in which every duration is 1."""
 
-lpt_instances = _subclass("EDD = LPT", range(3), _is_lpt, strategies.lpt_instances())
+lpt_instances = _subclass(
+    "EDD = LPT", range(3), lambda i: never_increase(i.p), strategies.lpt_instances()
+)
 """Instances in which no job is longer than an earlier one."""
 
 two_batch_instances = _subclass(

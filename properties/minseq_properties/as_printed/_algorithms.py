@@ -11,11 +11,7 @@ from minseq.sequences import JobSequence
 
 
 def smith_as_printed(instance: Instance) -> JobSequence:
-    """Line 4 takes the least p/w, where the prose takes the greatest. Weights must be positive.
-
-    >>> smith_as_printed(Instance(p=[1, 2], d=[3, 3]))
-    (2, 1)
-    """
+    """Line 4 takes the least p/w, where the prose takes the greatest. Weights must be positive."""
     left, t = list(instance.jobs), instance.total
     tail = []
     while left:
@@ -31,9 +27,6 @@ def batch_count_as_printed(instance: Instance) -> int | None:
     """|S|, or None where the printed loop would run for ever.
 
     A pass of the outer loop that leaves t unchanged changes nothing, so it would repeat.
-
-    >>> print(batch_count_as_printed(Instance(p=[1], d=[1])))
-    None
     """
     completion = list(accumulate(instance.p))
     heads = set()
@@ -56,9 +49,6 @@ def alap_steps_as_printed(d: Sequence[int]) -> Iterator[tuple[int, int, list[int
     """Algorithm 7: each job's rank, its position and the positions left.
 
     It ends early at a job whose rank names no free position.
-
-    >>> list(alap_steps_as_printed([2, 2])), list(alap_steps_as_printed([3, 3]))
-    ([(2, 2, [1]), (1, 1, [])], [])
     """
     available = list(range(1, len(d) + 1))
     for j, deadline in enumerate(d, 1):
@@ -75,9 +65,6 @@ def second_sequence_as_printed(
 
     The printed loop stops before job n, which then takes the position left. `test_last_job`
     lets the loop run on to j = n.
-
-    >>> second_sequence_as_printed([2, 4, 4, 4], (4, 1, 3, 2), test_last_job=True)
-    (2, 1, 4, 3)
     """
     n, kept = len(d), []
     for a, b in sorted(gamma(first)):
@@ -91,11 +78,7 @@ def second_sequence_as_printed(
 
 
 def gr_as_printed(instance: Instance) -> tuple[int, ...]:
-    """Algorithm 13. The result may lack a job.
-
-    >>> gr_as_printed(Instance(p=[1, 1], d=[1, 2]))
-    (1,)
-    """
+    """Algorithm 13. The result may lack a job."""
     p, d = instance.p, sum(deadline < instance.total for deadline in instance.d)
     k, sequence = instance.n, []
     while k >= d + 1 and sum(p[k - 1 :]) + sum(p[:d]) <= instance.d[0]:
@@ -105,11 +88,7 @@ def gr_as_printed(instance: Instance) -> tuple[int, ...]:
 
 
 def knapsack_table_as_printed(a: Sequence[int], p: Sequence[int]) -> list[list[float]]:
-    """F_j(k) by the printed recurrence, for rewards `a` and durations `p`.
-
-    >>> knapsack_table_as_printed([2], [12])
-    [[0, inf, inf], [0, 0, 12]]
-    """
+    """F_j(k) by the printed recurrence, for rewards `a` and durations `p`."""
     rewards = range(1, sum(a) + 1)
     table = [[0, *(inf for _ in rewards)]]
     for a_j, p_j in zip(a, p, strict=True):
@@ -119,11 +98,7 @@ def knapsack_table_as_printed(a: Sequence[int], p: Sequence[int]) -> list[list[f
 
 
 def forward_as_printed(instance: Instance, shortest_first: bool) -> JobSequence | None:
-    """Algorithm 16, or 17 if `shortest_first`. None where line 10 finds S' empty.
-
-    >>> print(forward_as_printed(Instance(p=[1, 1], d=[2, 2]), shortest_first=False))
-    None
-    """
+    """Algorithm 16, or 17 if `shortest_first`. None where line 10 finds S' empty."""
     sigma, si = list(instance.jobs), 1
     while sigma and sigma.index(si) + 1 < instance.n:
         offered = set(sigma[sigma.index(si) + 1 :])
@@ -146,9 +121,6 @@ def tabu_step_as_printed(
     """Lines 6-21 of Algorithm 18 with an empty list: the next sequence, if there is one.
 
     The printed lines take any neighbour. `allowed` can add a test of the deadlines.
-
-    >>> tabu_step_as_printed((1, 2, 3, 4))
-    (4, 2, 3, 1)
     """
     neighbours = (
         neighbour(current, move, k, j)
@@ -164,9 +136,6 @@ def annealing_step_as_printed(
     """Lines 6-11 of Algorithm 19: the next current and best sequences.
 
     `lucky` says whether the random number would let a worse neighbour through.
-
-    >>> annealing_step_as_printed((1, 2), (1, 2), (2, 1), lucky=True)
-    ((1, 2), (2, 1))
     """
     if level(drawn) < level(best):
         return current, drawn

@@ -11,8 +11,8 @@ import networkx as nx
 from minseq import Instance
 from minseq.characterization import Characterization, characterize
 from minseq.sequences import JobSequence
+from minseq_properties import claim
 from minseq_properties._grids import Precedences, above
-from minseq_properties.claims import claim
 from minseq_properties.judges import (
     feasible_sequences,
     lattice,

@@ -10,8 +10,8 @@ from minseq.special import (
     split_at_critical_jobs,
     two_batches,
 )
+from minseq_properties import claim
 from minseq_properties._grids import never_increase, zeros_last
-from minseq_properties.claims import claim
 from minseq_properties.domains import (
     Problem,
     instances,

@@ -3,7 +3,7 @@
 from minseq import Instance
 from minseq.exact.brute_force import brute_force
 from minseq.exact.lattice_search import lattice_search
-from minseq_properties.claims import claim
+from minseq_properties import claim
 from minseq_properties.domains import Problem, problems
 from minseq_properties.thesis._methods import is_solved
 

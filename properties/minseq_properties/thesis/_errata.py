@@ -7,9 +7,9 @@ from typing import Any, Literal, TypeVar
 from minseq import Instance
 from minseq.internal.numbers import Number
 from minseq.sequences import JobSequence
+from minseq_properties import Domain
 from minseq_properties._grids import ends
 from minseq_properties.claims import Theorem, claim
-from minseq_properties.domain import Domain
 
 _Case = TypeVar("_Case")
 
@@ -24,7 +24,6 @@ def erratum(
     *,
     item: str | None = None,
     over: Domain[Any] | None = None,
-    premise: Callable[[Any], bool] | None = None,
 ) -> Callable[[Callable[[_Case], Judged]], Theorem[_Case]]:
     """A claim that is expected to be refuted. Its item and domain default to its correction's.
 
@@ -38,7 +37,6 @@ def erratum(
             id,
             item=item or correction.item,
             over=over or correction.domain,
-            premise=premise,
             severity=severity,
             correction=correction,
         )(wraps(judge)(lambda case: judge(case)[0]))

@@ -1,6 +1,6 @@
 """What the claims on the methods of chapters 3 and 4 share."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from itertools import accumulate, combinations
 from math import inf
 
@@ -29,10 +29,16 @@ def model_is_exact(instance: Instance, objective: str, method: str) -> bool:
     return sequence in optimal and bound == lattice_minimum(instance, objective)
 
 
-def relaxation_is_exact(instance: Instance, objective: str, method: str) -> bool:
-    model = formulate(instance, objective, method)
-    model.binary = [False] * len(model.binary)
-    return optimise(model).bound == lattice_minimum(instance, objective)
+def relaxed(objective: str, method: str) -> Callable[[Instance], bool]:
+    """A control for the claim that a model is exact."""
+
+    def is_exact(instance: Instance) -> bool:
+        """Its linear relaxation, rounded, gives the least value."""
+        model = formulate(instance, objective, method)
+        model.binary = [False] * len(model.binary)
+        return optimise(model).bound == lattice_minimum(instance, objective)
+
+    return is_exact
 
 
 def dense(n: int) -> Instance:

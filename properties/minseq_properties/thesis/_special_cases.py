@@ -28,10 +28,10 @@ def _stretched(unit: Instance) -> list[Instance]:
     return [Instance([p] * unit.n, [p * d + extra for d in unit.d]) for p, extra in scales]
 
 
-equal_instances = unit_instances.up_to(5, 6).expand(
+units = unit_instances.up_to(5, 6)
+equal_instances = units.expand(
     _stretched, "{}, rescaled to p = 0, 1/2, 1 and 3, with deadlines on and off the multiples of p"
 )
-units = unit_instances.up_to(5, 6)
 small_instances = instances_with(range(3), size=3, deep_size=4)
 
 

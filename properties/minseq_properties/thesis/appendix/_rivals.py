@@ -15,7 +15,7 @@ from minseq import Instance
 from minseq.internal.numbers import Number
 from minseq.sequences import JobSequence
 from minseq.special import greedy_two_batches
-from minseq_properties.domain import Domain
+from minseq_properties import Domain
 from minseq_properties.thesis._special_cases import after_job_one, size_of_d, with_batches
 
 

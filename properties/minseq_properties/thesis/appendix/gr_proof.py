@@ -7,15 +7,16 @@ from typing import NamedTuple
 
 from minseq import index_position
 from minseq_proofs.internal import identities as algebra
-from minseq_properties._evidence import lemma, proved
+from minseq_properties import claim
+from minseq_properties._evidence import assuming, lemma, proved
 from minseq_properties._grids import count_tuples
-from minseq_properties.claims import claim
 from minseq_properties.judges import feasible_sequences, lattice_level
 from minseq_properties.thesis._errata import Judged, as_printed, erratum
 from minseq_properties.thesis.appendix._rivals import Rival, rivals
 
 
-@claim("rival-moves-fewer-ahead", item="section-6", over=rivals, proof=lemma("greedy-fits-most"))
+@lemma("greedy-fits-most")
+@claim("rival-moves-fewer-ahead", item="section-6", over=rivals)
 def _rival_moves_fewer_ahead(case: Rival) -> bool:
     """A two-batch rival of GR moves x ≥ 1 jobs from before D to after it, and at most x jobs the
     other way.
@@ -42,13 +43,9 @@ def _rival_moves_less_work_ahead(case: Rival) -> Judged:
     return ahead <= behind, {"p(R1), moved ahead": ahead, "p(L1), moved behind": behind}
 
 
-@claim(
-    "less-work-means-fewer-jobs",
-    item="section-6",
-    over=rivals,
-    premise=_rival_moves_less_work_ahead,
-    proof=lemma("shorter-jobs-are-more"),
-)
+@lemma("shorter-jobs-are-more")
+@assuming(_rival_moves_less_work_ahead)
+@claim("less-work-means-fewer-jobs", item="section-6", over=rivals)
 def _less_work_means_fewer_jobs(case: Rival) -> bool:
     """Let every p > 0. If a rival of GR moves y jobs ahead of D that take no longer than the x it
     moves behind, then y·p_ry ≤ x·p_l1 for the shortest and the longest of them, and so y ≤ x.
@@ -87,12 +84,8 @@ def _moved_jobs_are_next_in_number(case: Rival) -> bool:
     return _flank_d(case, case.R1, tuple(range(d + r + x, d + r, -1)))
 
 
-@claim(
-    "moving-back-lowers-the-level",
-    item="section-6.1",
-    over=rivals,
-    proof=lemma("greedy-fits-most", "rival-has-higher-level", algebra.exchange_of_level),
-)
+@lemma("greedy-fits-most", "rival-has-higher-level", algebra.exchange_of_level)
+@claim("moving-back-lowers-the-level", item="section-6.1", over=rivals)
 def _moving_back_lowers_the_level(case: Rival) -> bool:
     """Exchanging the two moved blocks of a rival S* gives a feasible S', and changes the level by
     -xy + d(y - x), which is negative.
@@ -128,12 +121,8 @@ class _Run(NamedTuple):
     b: int
 
 
-@claim(
-    "sum-of-consecutive-numbers",
-    item="section-6.2",
-    over=count_tuples(_Run),
-    proof=proved(algebra.consecutive_sum),
-)
+@proved(algebra.consecutive_sum)
+@claim("sum-of-consecutive-numbers", item="section-6.2", over=count_tuples(_Run))
 def _sum_of_consecutive_numbers(run: _Run) -> bool:
     """a + (a + 1) + ... + (a + b) = (a + b/2)(b + 1) (equation 6.1)."""
     return algebra.consecutive_sum.values(*run) == {sum(range(run.a, run.a + run.b + 1))}
@@ -149,12 +138,8 @@ def _delta(case: Rival) -> int:
     return index_position(case.rival) - index_position(case.exchanged)
 
 
-@claim(
-    "change-in-index-position",
-    item="section-6.2",
-    over=rivals,
-    proof=lemma(algebra.exchange_of_index_position),
-)
+@lemma(algebra.exchange_of_index_position)
+@claim("change-in-index-position", item="section-6.2", over=rivals)
 def _change_in_index_position(case: Rival) -> bool:
     """Exchanging the moved blocks of a rival lowers ΣjP_j by
     Δ = (d + y)Σl_i - (d + x)Σr_i - (x - y)d(d + 1)/2.
@@ -173,9 +158,8 @@ def _change_as_printed(case: Rival) -> Judged:
     return as_printed("Δ", (d + y) * sum(case.L1) - (d + x) * sum(case.R1), _delta(case))
 
 
-@claim(
-    "jobs-moved-behind-are-high", item="section-6.2", over=rivals, proof=lemma(algebra.lowest_of_l)
-)
+@lemma(algebra.lowest_of_l)
+@claim("jobs-moved-behind-are-high", item="section-6.2", over=rivals)
 def _jobs_moved_behind_are_high(case: Rival) -> bool:
     """The x jobs that a rival moves behind D have Σl_i ≥ (d + r + 1 + (x - 1)/2)x (6.2 to 6.4)."""
     d, r, x, _ = case.sizes
@@ -189,12 +173,8 @@ def _jobs_moved_behind_are_higher(case: Rival) -> bool:
     return sum(case.L1) > max(algebra.lowest_of_l.values(d, r, x))
 
 
-@claim(
-    "jobs-moved-ahead-are-in-range",
-    item="section-6.2",
-    over=rivals,
-    proof=lemma(algebra.lowest_of_r, algebra.highest_of_r),
-)
+@lemma(algebra.lowest_of_r, algebra.highest_of_r)
+@claim("jobs-moved-ahead-are-in-range", item="section-6.2", over=rivals)
 def _jobs_moved_ahead_are_in_range(case: Rival) -> bool:
     """The y jobs that a rival moves ahead of D have a sum Σr_i between (d + (y + 1)/2)y and
     (d + r - (y - 1)/2)y.
@@ -223,13 +203,12 @@ class _Sizes(NamedTuple):
     y: int
 
 
+@proved("printed-bound-is-positive", algebra.printed_bound)
+@assuming(lambda s: s.y <= s.x, needed=True)
 @claim(
     "closing-bound-is-positive",
     item="section-6.2",
     over=count_tuples(_Sizes).expand(lambda s: [s] * (min(s[:3]) >= 1), "{}, with d, r, x ≥ 1"),
-    premise=lambda s: s.y <= s.x,
-    needs_premise=True,
-    proof=proved("printed-bound-is-positive", algebra.printed_bound),
 )
 def _closing_bound_is_positive(sizes: _Sizes) -> bool:
     """The four expressions that close section 6.2 are equal, and are positive for d, r, x ≥ 1 and
@@ -239,14 +218,8 @@ def _closing_bound_is_positive(sizes: _Sizes) -> bool:
     return len(values) == 1 and min(values) > 0
 
 
-@claim(
-    "moving-back-lowers-index-position",
-    item="section-6.2",
-    over=rivals,
-    proof=lemma(
-        "greedy-fits-most", "rival-has-higher-index-position", algebra.exchange_of_index_position
-    ),
-)
+@lemma("greedy-fits-most", "rival-has-higher-index-position", algebra.exchange_of_index_position)
+@claim("moving-back-lowers-index-position", item="section-6.2", over=rivals)
 def _moving_back_lowers_index_position(case: Rival) -> bool:
     """Exchanging the moved blocks of a rival lowers ΣjP_j, to no less than GR's."""
     return index_position(case.greedy) <= index_position(case.exchanged) and _delta(case) > 0

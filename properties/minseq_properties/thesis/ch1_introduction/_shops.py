@@ -9,8 +9,8 @@ from hypothesis import strategies as st
 
 from minseq.internal.numbers import Number
 from minseq.sequences import JobSequence
+from minseq_properties import Domain
 from minseq_properties._grids import Precedences
-from minseq_properties.domain import Domain
 from minseq_properties.judges import lattice
 
 COLUMNS = {

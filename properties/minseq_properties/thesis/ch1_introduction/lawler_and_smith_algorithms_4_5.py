@@ -8,9 +8,10 @@ from minseq import Instance
 from minseq.classical import lawler, smith
 from minseq.internal.numbers import Number
 from minseq.sequences import JobSequence
+from minseq_properties import claim, remark
+from minseq_properties._evidence import assuming
 from minseq_properties._grids import Precedences, Vector, ends, grid, orders
 from minseq_properties.as_printed._algorithms import smith_as_printed
-from minseq_properties.claims import claim, remark
 from minseq_properties.domains import instances_with, weighted_instances
 from minseq_properties.judges import feasible_sequences
 from minseq_properties.thesis._errata import Judged, erratum, is_least
@@ -78,48 +79,33 @@ def _longer_is_no_lighter_and_no_tie(instance: Instance) -> bool:
     return agreeable and all(instance.w) and len({Fraction(p, w) for p, w in jobs}) == instance.n
 
 
-@claim(
-    "smith-is-exact-for-equal-durations",
-    item="section-1.1.5.4",
-    over=_positive,
-    premise=lambda instance: len(set(instance.p)) <= 1,
-    needs_premise=True,
-)
+@assuming(lambda instance: len(set(instance.p)) <= 1, needed=True)
+@claim("smith-is-exact-for-equal-durations", item="section-1.1.5.4", over=_positive)
 def _equal_durations(instance: Instance) -> bool:
     """With equal durations, Smith's backward rule minimises Σw_jC_j under deadlines."""
     return _smith_is_optimal(instance)
 
 
-@claim(
-    "smith-is-exact-for-equal-weights",
-    item="section-1.1.5.4",
-    over=_positive,
-    premise=lambda instance: len(set(instance.w)) <= 1,
-    needs_premise=True,
-)
+@assuming(lambda instance: len(set(instance.w)) <= 1, needed=True)
+@claim("smith-is-exact-for-equal-weights", item="section-1.1.5.4", over=_positive)
 def _equal_weights(instance: Instance) -> bool:
     """With equal weights, putting the greatest p/w last minimises Σw_jC_j under deadlines."""
     return _smith_is_optimal(instance)
 
 
-@claim(
-    "smith-is-exact-when-longer-is-lighter",
-    item="section-1.1.5.4",
-    over=weighted_instances,
-    premise=_longer_is_no_heavier,
-    needs_premise=True,
-)
+@assuming(_longer_is_no_heavier, needed=True)
+@claim("smith-is-exact-when-longer-is-lighter", item="section-1.1.5.4", over=weighted_instances)
 def _smith_when_longer_is_lighter(instance: Instance) -> bool:
     """If p_i < p_j implies w_i ≥ w_j, Smith's backward rule minimises Σw_jC_j under deadlines."""
     return _smith_is_optimal(instance)
 
 
+@assuming(_longer_is_no_lighter_and_no_tie)
 @erratum(
     "slip",
     "smith-is-exact-when-longer-is-heavier",
     _smith_when_longer_is_lighter,
     over=_positive.including(Instance(p=[3, 1, 4], d=[7, 8, 8], w=[1, 1, 3])),
-    premise=_longer_is_no_lighter_and_no_tie,
 )
 def _smith_when_longer_is_heavier(instance: Instance) -> Judged:
     """If p_i ≤ p_j implies w_i ≤ w_j, Smith's backward rule minimises Σw_jC_j under deadlines.
@@ -145,13 +131,8 @@ def _smith_is_always_optimal(instance: Instance) -> bool:
     return _smith_is_optimal(instance)
 
 
-@erratum(
-    "slip",
-    "smith-takes-the-least-ratio",
-    _equal_weights,
-    item="algorithm-5",
-    premise=lambda instance: set(instance.w) <= {1},
-)
+@assuming(lambda instance: set(instance.w) <= {1})
+@erratum("slip", "smith-takes-the-least-ratio", _equal_weights, item="algorithm-5")
 def _smith_takes_the_least_ratio(instance: Instance) -> Judged:
     """With unit weights, putting the least p/w last, as line 4 does, minimises ΣC_j.
 

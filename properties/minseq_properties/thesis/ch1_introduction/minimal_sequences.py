@@ -8,10 +8,9 @@ from minseq.classical import edd, johnson
 from minseq.exact.milp.internal import sequences_by_cuts
 from minseq.internal.numbers import Number
 from minseq.sequences import JobSequence
-from minseq_properties import strategies
+from minseq_properties import claim, strategies
 from minseq_properties._evidence import lemma
 from minseq_properties._grids import Vector, above, ends, grid
-from minseq_properties.claims import claim
 from minseq_properties.domains import instances
 from minseq_properties.judges import (
     feasible_sequences,
@@ -27,9 +26,8 @@ from minseq_properties.thesis.ch1_introduction._shops import Shop, shops
 _ITEM = "section-1.2.2.2"
 
 
-@claim(
-    "predecessors-inherit-feasibility", item=_ITEM, over=instances, proof=lemma("parent-is-on-time")
-)
+@lemma("parent-is-on-time")
+@claim("predecessors-inherit-feasibility", item=_ITEM, over=instances)
 def _predecessors_inherit_feasibility(instance: Instance) -> bool:
     """With jobs numbered in EDD order, every sequence above a feasible one is feasible."""
     graph, feasible = lattice(instance.n), feasible_sequences(instance)
@@ -125,11 +123,9 @@ def _edges_never_gain(shop: _FlowShop, rule: JobSequence) -> bool:
     return all(makespan[parent] <= makespan[child] for parent, child in graph.edges)
 
 
+@lemma("johnson-order", "johnson-exchange", "flow-shop-is-monotone")
 @claim(
-    "johnson-exchange-never-loses",
-    item=_ITEM,
-    over=grid(_FlowShop, 3, 4, p1=range(3), p2=range(3)),
-    proof=lemma("johnson-order", "johnson-exchange", "flow-shop-is-monotone"),
+    "johnson-exchange-never-loses", item=_ITEM, over=grid(_FlowShop, 3, 4, p1=range(3), p2=range(3))
 )
 def _johnson_exchange(shop: _FlowShop) -> bool:
     """In a two-machine flow shop, putting two neighbours in the order of Johnson's rule never

@@ -10,9 +10,9 @@ from hypothesis import strategies as st
 from minseq.internal.numbers import Number
 from minseq.related import GroupSequence
 from minseq.sequences import JobSequence
+from minseq_properties import Domain, Figures, claim, example, remark
+from minseq_properties._evidence import assuming
 from minseq_properties._grids import Precedences, Vector, lmax, some_of, subsets, vectors
-from minseq_properties.claims import Figures, claim, example, remark
-from minseq_properties.domain import Domain
 
 _Machine = tuple[JobSequence, ...]
 _Machines = tuple[_Machine, ...]
@@ -125,12 +125,8 @@ def _worst(shop: _Shop) -> Number:
     return max(lmax(end, shop.d) for end in _timetables(shop))
 
 
-@claim(
-    "merging-groups-trades-quality-for-choice",
-    item="section-1.2.1.1",
-    over=_shops.up_to(3, 4),
-    premise=lambda shop: any(_merges(shop)),
-)
+@assuming(lambda shop: any(_merges(shop)))
+@claim("merging-groups-trades-quality-for-choice", item="section-1.2.1.1", over=_shops.up_to(3, 4))
 def _merging_groups(shop: _Shop) -> bool:
     """Merging two neighbouring groups raises the number of schedules and the flexibility φ, and
     never improves the worst case.

@@ -6,9 +6,9 @@ from typing import NamedTuple
 
 from minseq.internal.numbers import Number
 from minseq.related import PartialOrder, disruptibility, fluidity, performance
+from minseq_properties import Domain, claim, remark
+from minseq_properties._evidence import assuming
 from minseq_properties._grids import Precedences, Vector, acyclic, ends, grid, lmax, orders
-from minseq_properties.claims import claim, remark
-from minseq_properties.domain import Domain
 
 
 class _Order(NamedTuple):
@@ -68,12 +68,8 @@ def _performance(case: _Order) -> tuple[Number, list[bool]]:
     return performance(best, worst, utopia, half, [half, half]), [z == utopia for z in own]
 
 
-@claim(
-    "performance-is-least-at-the-utopian-point",
-    item="section-1.2.1.2",
-    over=_orders,
-    premise=lambda case: len(case.p) > 0,
-)
+@assuming(lambda case: len(case.p) > 0)
+@claim("performance-is-least-at-the-utopian-point", item="section-1.2.1.2", over=_orders)
 def _performance_is_least(case: _Order) -> bool:
     """For Cmax and ΣC_j with α = β = 1/2, D(S) is at least 1, and is 1 exactly when every
     sequence of S is optimal for both.
@@ -138,9 +134,8 @@ def _mean_range(project: _Project) -> Fraction:
     return Fraction(100 * sum(max(g) - min(g) for g in gaps), project.horizon * len(pairs))
 
 
-@claim(
-    "fluidity-is-the-mean-range-of-gaps", item="section-1.2.1.2", over=_projects, premise=_several
-)
+@assuming(_several)
+@claim("fluidity-is-the-mean-range-of-gaps", item="section-1.2.1.2", over=_projects)
 def _fluidity_is_the_mean_range(project: _Project) -> bool:
     """`fluidity` finds the mean range of the gaps t_j - C_i, in % of the horizon."""
     return fluidity(*project) == _mean_range(project)
@@ -152,7 +147,8 @@ def _precedences_do_not_count(project: _Project) -> bool:
     return fluidity(project.p, (), project.horizon) == _mean_range(project)
 
 
-@claim("printed-fluidity-measures-slack", item="section-1.2.1.2", over=_projects, premise=_several)
+@assuming(_several)
+@claim("printed-fluidity-measures-slack", item="section-1.2.1.2", over=_projects)
 def _printed_fluidity_measures_slack(project: _Project) -> bool:
     """Z_slackflex measures slack: with each term read as the range of the gap between two
     activities over all the schedules, it is 0 exactly when no activity can move.

@@ -13,6 +13,8 @@ from hypothesis import strategies as st
 from minseq import gamma, positions
 from minseq.lattice import children, is_predecessor, join, meet, parents, predecessors
 from minseq.sequences import JobSequence
+from minseq_properties import Domain, Figures, claim, example
+from minseq_properties._evidence import assuming
 from minseq_properties._grids import (
     Precedences,
     above,
@@ -21,8 +23,6 @@ from minseq_properties._grids import (
     listed,
     orders,
 )
-from minseq_properties.claims import Figures, claim, example
-from minseq_properties.domain import Domain
 from minseq_properties.domains import sizes
 from minseq_properties.judges import lattice, lattice_level
 from minseq_properties.thesis._errata import Judged, as_printed, erratum
@@ -116,7 +116,8 @@ def _one_path_holds_them_all(sequence: JobSequence) -> bool:
     return len(above(sequence)) == distances(sequence)[tuple(sorted(sequence))] + 1
 
 
-@claim("lattice-counts", item=_ITEM, over=sizes.up_to(5, 7), premise=lambda n: n > 0)
+@assuming(lambda n: n > 0)
+@claim("lattice-counts", item=_ITEM, over=sizes.up_to(5, 7))
 def _lattice_counts(n: int) -> bool:
     """The lattice has n! vertices, each adjacent to n - 1 others, and (n - 1)n!/2 edges. Its
     levels run from 0, at (n, ..., 1), to n(n - 1)/2, at (1, ..., n).
@@ -223,7 +224,8 @@ def _rank(vectors: Iterable[tuple[int, ...]]) -> int:
 _small = sizes.up_to(5, 6)
 
 
-@claim("edge-directions-are-pairwise-independent", item=_ITEM, over=_small, premise=lambda n: n > 0)
+@assuming(lambda n: n > 0)
+@claim("edge-directions-are-pairwise-independent", item=_ITEM, over=_small)
 def _directions_are_pairwise_independent(n: int) -> bool:
     """The permutohedron's edges have n(n - 1)/2 directions, no two of them parallel. They span
     n - 1 dimensions.

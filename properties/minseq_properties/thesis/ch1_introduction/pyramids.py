@@ -7,8 +7,8 @@ from typing import NamedTuple
 from minseq.internal.numbers import Number
 from minseq.related import IntervalStructure
 from minseq.sequences import JobSequence
+from minseq_properties import Figures, claim, example, remark
 from minseq_properties._grids import Vector, ends, grid, listed, lmax, orders
-from minseq_properties.claims import Figures, claim, example, remark
 
 
 class _Jobs(NamedTuple):

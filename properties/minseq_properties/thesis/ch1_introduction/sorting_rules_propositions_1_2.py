@@ -8,9 +8,9 @@ from minseq import Instance
 from minseq.classical import edd, spt, wspt
 from minseq.internal.numbers import Number
 from minseq.sequences import JobSequence
-from minseq_properties._evidence import lemma
+from minseq_properties import Figures, claim, example
+from minseq_properties._evidence import assuming, lemma
 from minseq_properties._grids import Vector, ends, grid, lmax, orders, zeros_last
-from minseq_properties.claims import Figures, claim, example
 from minseq_properties.judges import feasible_sequences
 
 
@@ -26,11 +26,9 @@ def _is_best(sequence: JobSequence, cost: Callable[[JobSequence], Number]) -> bo
     return cost(sequence) == min(map(cost, orders(len(sequence))))
 
 
+@lemma("wspt-exchange")
 @claim(
-    "spt-minimises-total-completion",
-    item="proposition-1",
-    over=grid(lambda p: p, 4, 5, p=range(3)),
-    proof=lemma("wspt-exchange"),
+    "spt-minimises-total-completion", item="proposition-1", over=grid(lambda p: p, 4, 5, p=range(3))
 )
 def _spt_is_optimal(p: Vector) -> bool:
     """Shortest job first minimises ΣC_j."""
@@ -43,11 +41,11 @@ def _shortest_of_all_first(p: Vector) -> bool:
     return _is_best(spt(p)[:1] + spt(p)[:0:-1], _Weighted(p, (1,) * len(p)).cost)
 
 
+@lemma("wspt-exchange")
 @claim(
     "wspt-minimises-weighted-completion",
     item="proposition-1",
     over=grid(_Weighted, 3, 4, p=range(3), w=range(3)),
-    proof=lemma("wspt-exchange"),
 )
 def _wspt_is_optimal(jobs: _Weighted) -> bool:
     """Least p/w first, with weightless jobs last, minimises Σw_jC_j."""
@@ -74,12 +72,8 @@ def _least_lateness(case: _DueDates) -> set[JobSequence]:
     return {s for s in value if value[s] == least}
 
 
-@claim(
-    "edd-minimises-maximum-lateness",
-    item="proposition-2",
-    over=_due_dates,
-    proof=lemma("edd-exchange"),
-)
+@lemma("edd-exchange")
+@claim("edd-minimises-maximum-lateness", item="proposition-2", over=_due_dates)
 def _edd_is_optimal(case: _DueDates) -> bool:
     """Earliest due date first minimises the maximum lateness."""
     return edd(case.d) in _least_lateness(case)
@@ -143,13 +137,8 @@ def _five_due_dates() -> Figures:
     }
 
 
-@claim(
-    "one-urgent-job",
-    item="example-2",
-    over=zeros_last(grid(lambda p: p, 4, 6, p=range(3))),
-    premise=lambda p: len(p) > 0 and all(p),
-    needs_premise=True,
-)
+@assuming(lambda p: len(p) > 0 and all(p), needed=True)
+@claim("one-urgent-job", item="example-2", over=zeros_last(grid(lambda p: p, 4, 6, p=range(3))))
 def _one_urgent_job(p: Vector) -> bool:
     """With p > 0, d_1 = p_1 and every other deadline Σp, the feasible sequences are the
     (n - 1)! that start with job 1.

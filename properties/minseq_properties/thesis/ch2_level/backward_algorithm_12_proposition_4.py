@@ -2,9 +2,9 @@
 
 from minseq import Instance
 from minseq.heuristics import backward, forward1, forward2
-from minseq_properties._evidence import dominance_lemma, on_every_path
+from minseq_properties import claim
+from minseq_properties._evidence import assuming, dominance_lemma, on_every_path
 from minseq_properties._grids import never_increase
-from minseq_properties.claims import claim
 from minseq_properties.domains import instances, lpt_instances, positive_instances
 from minseq_properties.judges import feasible_sequences, lattice_level, optimal_sequences
 from minseq_properties.thesis._special_cases import (
@@ -35,26 +35,16 @@ def _is_lpt(instance: Instance) -> bool:
 
 
 @on_every_path()
-@claim(
-    "backward-is-exact-for-lpt",
-    item="proposition-4",
-    over=instances,
-    premise=_is_lpt,
-    needs_premise=True,
-)
+@assuming(_is_lpt, needed=True)
+@claim("backward-is-exact-for-lpt", item="proposition-4", over=instances)
 def _backward_is_exact(instance: Instance) -> bool:
     """If no job is longer than a lower one, the backward rule reaches the least level."""
     return has_least_level(instance, backward(instance).sequence)
 
 
-@claim(
-    "backward-exchange-lowers-the-level",
-    item="proposition-4",
-    over=instances,
-    premise=_is_lpt,
-    needs_premise=True,
-    proof=dominance_lemma,
-)
+@dominance_lemma
+@assuming(_is_lpt, needed=True)
+@claim("backward-exchange-lowers-the-level", item="proposition-4", over=instances)
 def _backward_exchange(instance: Instance) -> bool:
     """Let no job be longer than a lower one, and let a feasible sequence last differ from the
     backward rule's by having job j for job i. Then i < j, and exchanging the two keeps it feasible
@@ -71,13 +61,8 @@ def _backward_exchange(instance: Instance) -> bool:
     return True
 
 
-@claim(
-    "greedy-rules-when-lpt",
-    item="section-2.3.4",
-    over=lpt_instances.including(EXAMPLE_24),
-    premise=_is_lpt,
-    needs_premise=True,
-)
+@assuming(_is_lpt, needed=True)
+@claim("greedy-rules-when-lpt", item="section-2.3.4", over=lpt_instances.including(EXAMPLE_24))
 def _greedy_rules_when_lpt(instance: Instance) -> bool:
     """When EDD = LPT, both forward rules give the backward rule's sequence, of least level.
 

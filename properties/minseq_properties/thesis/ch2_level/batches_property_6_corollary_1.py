@@ -5,9 +5,9 @@ from itertools import accumulate
 from minseq import Instance, batches, heads
 from minseq.lattice import is_batched
 from minseq.sequences import JobSequence
-from minseq_properties._evidence import lemma
+from minseq_properties import Figures, claim, example
+from minseq_properties._evidence import assuming, lemma
 from minseq_properties._grids import above, orders
-from minseq_properties.claims import Figures, claim, example
 from minseq_properties.domains import sizes
 from minseq_properties.judges import feasible_sequences, lattice_level, minimal_sequences
 from minseq_properties.shapes import all_shapes, shapes
@@ -33,9 +33,8 @@ def _sorted_into_batches(sequence: JobSequence) -> JobSequence:
     return tuple(done)
 
 
-@claim(
-    "sorting-into-batches-descends", item="property-6", over=shapes, proof=lemma("batch-exchange")
-)
+@lemma("batch-exchange")
+@claim("sorting-into-batches-descends", item="property-6", over=shapes)
 def _sorting_into_batches_descends(instance: Instance) -> bool:
     """In a feasible sequence, put the jobs up to job 1 in decreasing order, then those up to the
     lowest job left, and so on. The result is feasible, and is the sequence or lies below it.
@@ -110,7 +109,8 @@ def _batched(n: int) -> int:
     return sum(map(is_batched, orders(n)))
 
 
-@claim("batched-sequences-are-many", item="section-2.2.3.2", over=sizes, premise=lambda n: n > 2)
+@assuming(lambda n: n > 2)
+@claim("batched-sequences-are-many", item="section-2.2.3.2", over=sizes)
 def _batched_sequences_are_many(n: int) -> bool:
     """From n = 3, batches reduce the search space but leave it exponential: the sequences with
     increasing heads are counted by the Bell numbers, which lie between 2^(n-1) and n!.

@@ -3,9 +3,9 @@
 from itertools import combinations, pairwise
 
 from minseq import Instance, completion_times, critical_jobs, gamma
-from minseq_properties._evidence import lemma, on_every_path, shape
+from minseq_properties import claim
+from minseq_properties._evidence import assuming, lemma, on_every_path, shape
 from minseq_properties._grids import zeros_last
-from minseq_properties.claims import claim
 from minseq_properties.domains import instances
 from minseq_properties.judges import feasible_sequences
 
@@ -43,13 +43,8 @@ def _lower_jobs_precede_a_tight_job(instance: Instance) -> bool:
 
 
 @on_every_path()
-@claim(
-    "higher-jobs-follow-a-critical-job",
-    item="property-3",
-    over=_instances,
-    premise=_positive,
-    needs_premise=True,
-)
+@assuming(_positive, needed=True)
+@claim("higher-jobs-follow-a-critical-job", item="property-3", over=_instances)
 def _higher_jobs_follow(instance: Instance) -> bool:
     """With every p > 0, a critical job precedes all higher jobs in every feasible sequence.
 
@@ -63,14 +58,9 @@ def _higher_jobs_follow(instance: Instance) -> bool:
     )
 
 
-@claim(
-    "critical-job-is-pinned",
-    item="property-3",
-    over=_instances,
-    premise=_positive,
-    needs_premise=True,
-    proof=lemma("critical-job-comes-last", "critical-job-leaves-no-room"),
-)
+@lemma("critical-job-comes-last", "critical-job-leaves-no-room")
+@assuming(_positive, needed=True)
+@claim("critical-job-is-pinned", item="property-3", over=_instances)
 def _critical_job_is_pinned(instance: Instance) -> bool:
     """With every p > 0, a critical job j is in position j of every feasible sequence, and ends
     at its deadline, just after the jobs below it.
@@ -85,13 +75,8 @@ def _critical_job_is_pinned(instance: Instance) -> bool:
 
 
 @on_every_path()
-@claim(
-    "jobs-stay-between-critical-jobs",
-    item="property-4",
-    over=_instances,
-    premise=_positive,
-    needs_premise=True,
-)
+@assuming(_positive, needed=True)
+@claim("jobs-stay-between-critical-jobs", item="property-4", over=_instances)
 def _jobs_stay_between(instance: Instance) -> bool:
     """With every p > 0 and consecutive critical jobs i < j, every feasible sequence has the jobs
     i + 1..j in the positions i + 1..j. This includes i = 0, for the first critical job.
@@ -104,13 +89,8 @@ def _jobs_stay_between(instance: Instance) -> bool:
 
 
 @on_every_path()
-@claim(
-    "crossings-between-intervals-are-constant",
-    item="property-5",
-    over=_instances,
-    premise=_positive,
-    needs_premise=True,
-)
+@assuming(_positive, needed=True)
+@claim("crossings-between-intervals-are-constant", item="property-5", over=_instances)
 def _crossings_are_constant(instance: Instance) -> bool:
     """With every p > 0, cut the jobs after two critical ones, into parts of a, b and c jobs. Every
     feasible sequence has exactly ab + ac + bc pairs in Γ that join two different parts.

@@ -8,9 +8,9 @@ from operator import ge
 from minseq import Instance, batches, fewest_batches, heads, level
 from minseq.lattice import is_batched
 from minseq.sequences import JobSequence
+from minseq_properties import Figures, claim, example
 from minseq_properties._evidence import lemma, on_every_path, shape
 from minseq_properties.as_printed._algorithms import batch_count_as_printed
-from minseq_properties.claims import Figures, claim, example
 from minseq_properties.domains import instances, positive_instances, unit_instances
 from minseq_properties.judges import feasible_sequences, minimal_sequences, optimal_sequences
 from minseq_properties.shapes import shapes
@@ -71,7 +71,8 @@ def _stays_ahead(leader: JobSequence, others: Iterable[JobSequence]) -> bool:
     return all(all(map(ge, lead, _lowest_left(s) + finished)) for s in others)
 
 
-@claim("fewest-batches-stays-ahead", item="property-7", over=shapes, proof=lemma("batch-progress"))
+@lemma("batch-progress")
+@claim("fewest-batches-stays-ahead", item="property-7", over=shapes)
 def _fewest_batches_stays_ahead(instance: Instance) -> bool:
     """After any number of batches, the lowest job that a feasible sequence has yet to place is
     at most the next head of Algorithm 6. So no feasible sequence has fewer batches.

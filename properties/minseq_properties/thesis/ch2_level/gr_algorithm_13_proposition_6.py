@@ -2,9 +2,9 @@
 
 from minseq import Instance, batches, completion_times, level
 from minseq.special import greedy_two_batches
-from minseq_properties._evidence import on_every_path
+from minseq_properties import Figures, claim, example
+from minseq_properties._evidence import assuming, on_every_path
 from minseq_properties.as_printed._algorithms import gr_as_printed
-from minseq_properties.claims import Figures, claim, example
 from minseq_properties.domains import positive_instances, two_batch_instances
 from minseq_properties.judges import feasible_sequences, lattice_level, optimal_sequences
 from minseq_properties.thesis._errata import Judged, erratum
@@ -38,13 +38,8 @@ def _gr_is_optimal_in_any_order(instance: Instance) -> bool:
     return gr_is_best(instance)
 
 
-@erratum(
-    "slip",
-    "gr-keeps-every-job",
-    _gr_is_feasible,
-    over=positive_instances,
-    premise=needs_two_batches,
-)
+@assuming(needs_two_batches)
+@erratum("slip", "gr-keeps-every-job", _gr_is_feasible, over=positive_instances)
 def _gr_keeps_every_job(instance: Instance) -> Judged:
     """Algorithms 13 and 21, as printed, return a sequence of all the jobs.
 
@@ -69,7 +64,8 @@ def _gr_example_level() -> Figures:
 
 
 @on_every_path()
-@claim("gr-is-optimal-for-the-level", item="proposition-6", over=gr_instances, premise=suits_gr)
+@assuming(suits_gr)
+@claim("gr-is-optimal-for-the-level", item="proposition-6", over=gr_instances)
 def _gr_for_the_level(instance: Instance) -> bool:
     """Let the d jobs due before the total duration fit before d_1, and number the others in LPT
     order. Then GR has the least level of any feasible sequence of at most two batches. That level

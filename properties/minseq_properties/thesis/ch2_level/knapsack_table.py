@@ -8,10 +8,9 @@ from typing import NamedTuple
 from minseq import Instance, level
 from minseq.exact.brute_force import brute_force
 from minseq.special import two_batches
+from minseq_properties import Domain, Figures, claim, example
 from minseq_properties._grids import subsets
 from minseq_properties.as_printed._algorithms import knapsack_table_as_printed
-from minseq_properties.claims import Figures, claim, example
-from minseq_properties.domain import Domain
 from minseq_properties.thesis._errata import Judged, as_printed, erratum
 
 

@@ -15,9 +15,9 @@ from minseq.related import (
     minimise_crossings,
 )
 from minseq.sequences import JobSequence
+from minseq_properties import Domain, Figures, claim, example, remark
+from minseq_properties._evidence import assuming
 from minseq_properties._grids import Vector, ends, grid, lattice_sequences, orders, subsets
-from minseq_properties.claims import Figures, claim, example, remark
-from minseq_properties.domain import Domain
 from minseq_properties.judges import lattice_level
 
 _Graph = tuple[Vector, ...]
@@ -95,13 +95,8 @@ def _barycentres_are_exact(graph: _Graph) -> bool:
     return _crossings(graph, order) == _fewest(graph)
 
 
-@claim(
-    "sorting-solves-degree-two",
-    item="example-9",
-    over=_graphs,
-    premise=lambda graph: all(len(places) <= 2 for places in graph),
-    needs_premise=True,
-)
+@assuming(lambda graph: all(len(places) <= 2 for places in graph), needed=True)
+@claim("sorting-solves-degree-two", item="example-9", over=_graphs)
 def _sorting_solves_degree_two(graph: _Graph) -> bool:
     """OSCM-2 is solved by sorting the free vertices by their neighbours (section 2.1.3).
 

@@ -9,6 +9,7 @@ from minseq.special import (
     with_release_dates,
     without_deadlines,
 )
+from minseq_properties import Domain, claim
 from minseq_properties._grids import (
     Precedences,
     Vector,
@@ -18,8 +19,6 @@ from minseq_properties._grids import (
     some_precedences,
     subsets,
 )
-from minseq_properties.claims import claim
-from minseq_properties.domain import Domain
 from minseq_properties.domains import sizes
 from minseq_properties.judges import lattice_level
 from minseq_properties.thesis._errata import Judged, erratum, is_least

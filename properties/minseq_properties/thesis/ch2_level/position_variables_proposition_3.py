@@ -6,9 +6,9 @@ from itertools import product
 from minseq import higher_after, index_position, positions
 from minseq.sequences import JobSequence
 from minseq_proofs.internal import identities as algebra
-from minseq_properties._evidence import lemma, proved
+from minseq_properties import Figures, claim, example
+from minseq_properties._evidence import assuming, lemma, proved
 from minseq_properties._grids import counts, lattice_sequences, orders
-from minseq_properties.claims import Figures, claim, example
 from minseq_properties.domains import sequences, sizes
 from minseq_properties.judges import lattice_level
 
@@ -100,12 +100,8 @@ def _matrices_of_the_top_and_bottom() -> Figures:
     }
 
 
-@claim(
-    "z-prime-of-the-top",
-    item="section-2.2.1",
-    over=counts("n"),
-    proof=proved(algebra.z_prime_of_top),
-)
+@proved(algebra.z_prime_of_top)
+@claim("z-prime-of-the-top", item="section-2.2.1", over=counts("n"))
 def _z_prime_of_the_top(n: int) -> bool:
     """The entries n - max(j, k) of an n × n matrix sum to n(n - 1)(2n - 1)/6, as does each printed
     line on the way.
@@ -123,12 +119,8 @@ def _z_prime_of_the_top_is_its_level(n: int) -> bool:
     return algebra.z_prime_of_top.values(n) == {n * (n - 1) // 2}
 
 
-@claim(
-    "z-prime-of-the-bottom",
-    item="section-2.2.1",
-    over=counts("n"),
-    proof=proved(algebra.z_prime_of_bottom),
-)
+@proved(algebra.z_prime_of_bottom)
+@claim("z-prime-of-the-bottom", item="section-2.2.1", over=counts("n"))
 def _z_prime_of_the_bottom(n: int) -> bool:
     """The entries max(n - j - k, 0) of an n × n matrix sum to n(n - 1)(n - 2)/6.
 
@@ -145,12 +137,8 @@ def _z_prime_of_the_bottom_is_its_level(n: int) -> bool:
     return _z_prime(range(n, 0, -1)) == 0
 
 
-@claim(
-    "z-prime-depends-on-positions",
-    item="proposition-3",
-    over=sequences,
-    proof=lemma(algebra.z_prime_by_rectangles),
-)
+@lemma(algebra.z_prime_by_rectangles)
+@claim("z-prime-depends-on-positions", item="proposition-3", over=sequences)
 def _z_prime_depends_on_positions(sequence: JobSequence) -> bool:
     """Z' is a sum of one term for each job and its position: Σ(j - 1)(P_j - 1)."""
     values = algebra.z_prime_by_rectangles.values(len(sequence), positions(sequence))
@@ -164,12 +152,8 @@ def _z_prime_depends_on_the_level(sequence: JobSequence) -> bool:
     return _z_prime(sequence) == least + lattice_level(sequence)
 
 
-@claim(
-    "z-prime-is-index-position-less-a-square",
-    item="section-2.2.1",
-    over=sequences,
-    proof=lemma(algebra.z_prime_from_top, algebra.z_prime_by_rectangles),
-)
+@lemma(algebra.z_prime_from_top, algebra.z_prime_by_rectangles)
+@claim("z-prime-is-index-position-less-a-square", item="section-2.2.1", over=sequences)
 def _z_prime_is_index_position(sequence: JobSequence) -> bool:
     """Z' = ΣjP_j - n², and each printed line that leads there from Z'(1, ..., n) is right."""
     n = len(sequence)
@@ -187,13 +171,8 @@ def _points(n: int) -> set[tuple[int, int]]:
     return {(lattice_level(s), _z_prime(s)) for s in orders(n)}
 
 
-@claim(
-    "no-reversal-below-five-jobs",
-    item="section-2.2.1",
-    over=sizes.up_to(5),
-    premise=lambda n: n <= 4,
-    needs_premise=True,
-)
+@assuming(lambda n: n <= 4, needed=True)
+@claim("no-reversal-below-five-jobs", item="section-2.2.1", over=sizes.up_to(5))
 def _no_reversal_below_five_jobs(n: int) -> bool:
     """With at most four jobs, no sequence has both a lower level and a higher Z' than another.
 

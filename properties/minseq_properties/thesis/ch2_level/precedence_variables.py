@@ -5,9 +5,9 @@ from itertools import combinations, pairwise
 from minseq import higher_after, positions
 from minseq.sequences import JobSequence
 from minseq_proofs.internal import identities as algebra
+from minseq_properties import Figures, claim, example
 from minseq_properties._evidence import lemma
 from minseq_properties._grids import lattice_sequences
-from minseq_properties.claims import Figures, claim, example
 from minseq_properties.domains import sequences
 from minseq_properties.judges import lattice_level
 
@@ -71,12 +71,8 @@ def _position_fixes_the_count(sequence: JobSequence) -> bool:
     return all(sum(_sums(_z(sequence), j, len(sequence))[:2]) == len(sequence) for j in sequence)
 
 
-@claim(
-    "pairs-are-positions-less-n",
-    item="section-2.2.2",
-    over=sequences,
-    proof=lemma(algebra.pairs_by_positions),
-)
+@lemma(algebra.pairs_by_positions)
+@claim("pairs-are-positions-less-n", item="section-2.2.2", over=sequences)
 def _pairs_are_positions_less_n(sequence: JobSequence) -> bool:
     """Σ(N_j + Q_j) = ΣP_j - n, where Q_j counts the higher jobs before j (equation 2.9)."""
     values = algebra.pairs_by_positions.values(len(sequence), positions(sequence))

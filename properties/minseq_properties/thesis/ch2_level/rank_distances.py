@@ -10,9 +10,8 @@ from hypothesis import strategies as st
 from minseq import gamma, level
 from minseq.related import aggregate_rankings, best_input_ranking, kendall_distance
 from minseq.sequences import JobSequence
+from minseq_properties import Domain, Figures, claim, example, remark
 from minseq_properties._grids import distances, lattice_sequences, orders
-from minseq_properties.claims import Figures, claim, example, remark
-from minseq_properties.domain import Domain
 from minseq_properties.judges import lattice_level
 
 _Rankings = tuple[JobSequence, ...]

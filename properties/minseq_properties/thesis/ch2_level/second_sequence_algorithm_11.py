@@ -5,8 +5,8 @@ from collections.abc import Iterator
 from minseq import Instance, gamma, level
 from minseq.sequences import JobSequence
 from minseq.special import second_sequence
+from minseq_properties import Figures, claim, example
 from minseq_properties.as_printed._algorithms import second_sequence_as_printed
-from minseq_properties.claims import Figures, claim, example
 from minseq_properties.judges import feasible_sequences, lattice_level, optimal_sequences
 from minseq_properties.thesis._errata import Judged, as_printed, erratum, is_least
 from minseq_properties.thesis._special_cases import (

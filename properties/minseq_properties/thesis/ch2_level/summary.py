@@ -3,8 +3,8 @@
 from minseq import Instance, gamma
 from minseq.heuristics import forward1, forward2
 from minseq.special import as_late_as_possible, backward_rule, with_release_dates, without_deadlines
+from minseq_properties import claim, remark
 from minseq_properties._grids import never_increase
-from minseq_properties.claims import claim, remark
 from minseq_properties.domains import positive_instances
 from minseq_properties.judges import lattice_level, minimal_sequences, optimal_sequences
 from minseq_properties.thesis._special_cases import (

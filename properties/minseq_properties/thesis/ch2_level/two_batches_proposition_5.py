@@ -9,10 +9,9 @@ from minseq.internal.numbers import Number
 from minseq.sequences import JobSequence
 from minseq.special import two_batches
 from minseq_proofs.internal import identities as algebra
-from minseq_properties._evidence import lemma, on_every_path
+from minseq_properties import Domain, claim
+from minseq_properties._evidence import assuming, lemma, on_every_path
 from minseq_properties._grids import subsets
-from minseq_properties.claims import claim
-from minseq_properties.domain import Domain
 from minseq_properties.domains import instances, positive_instances, two_batch_instances
 from minseq_properties.judges import lattice_level, optimal_sequences
 from minseq_properties.thesis._errata import Judged, as_printed, erratum, is_least
@@ -105,12 +104,8 @@ def _all_splits(n: int) -> Iterator[_Split]:
 _splits = Domain("every choice of D and x with n ≤ {n}", _all_splits, size=6, deep_size=10)
 
 
-@claim(
-    "two-batch-level-is-a-quadratic",
-    item="section-2.3.5.2",
-    over=_splits,
-    proof=lemma(algebra.two_batch_level),
-)
+@lemma(algebra.two_batch_level)
+@claim("two-batch-level-is-a-quadratic", item="section-2.3.5.2", over=_splits)
 def _two_batch_level(split: _Split) -> bool:
     """With N jobs outside D, and x_j = 1 for those before it, the level of a two-batch sequence is
     N(n - N) - Σ(j - N)x_j - Σ_{i>j} x_j·x_i, by each printed line from equation 2.13.
@@ -140,12 +135,8 @@ def _spare(instance: Instance, s: tuple[int, ...]) -> Number:
     return instance.d[0] - sum(p[: size_of_d(instance)]) - sum(p[j - 1] for j in s)
 
 
-@claim(
-    "two-batch-constraint",
-    item="section-2.3.5.2",
-    over=positive_instances,
-    premise=needs_two_batches,
-)
+@assuming(needs_two_batches)
+@claim("two-batch-constraint", item="section-2.3.5.2", over=positive_instances)
 def _two_batch_constraint(instance: Instance) -> bool:
     """The feasible two-batch sequences are those that start with a set S of jobs outside D such
     that p(S) ≤ d_1 - p(D).
@@ -154,7 +145,8 @@ def _two_batch_constraint(instance: Instance) -> bool:
     return sorted(fitting) == with_batches(instance, 2)
 
 
-@erratum("slip", "two-batch-constraint-in-prose", _two_batch_constraint, premise=needs_two_batches)
+@assuming(needs_two_batches)
+@erratum("slip", "two-batch-constraint-in-prose", _two_batch_constraint)
 def _two_batch_constraint_in_prose(instance: Instance) -> Judged:
     """The only constraint on the set S that goes first is p(S) ≥ d_1 - p(D).
 
@@ -174,12 +166,8 @@ def _richest(instance: Instance, admitted: Callable[[int], bool]) -> set[JobSequ
     return {sequence for sequence in reward if reward[sequence] == max(reward.values())}
 
 
-@claim(
-    "fixed-size-knapsack",
-    item="section-2.3.5.2",
-    over=positive_instances,
-    premise=needs_two_batches,
-)
+@assuming(needs_two_batches)
+@claim("fixed-size-knapsack", item="section-2.3.5.2", over=positive_instances)
 def _fixed_size_knapsack(instance: Instance) -> bool:
     """Among the sets S of one size, maximising Σ j x_j (2.16-2.19) minimises the level."""
     d, feasible = size_of_d(instance), with_batches(instance, 2)
@@ -219,13 +207,8 @@ def _without_the_size(instance: Instance) -> Judged:
     return is_least(found, with_batches(instance, 2), "level", lattice_level)
 
 
-@erratum(
-    "error",
-    "knapsack-size-can-be-dropped",
-    _two_batch_dp,
-    over=positive_instances,
-    premise=needs_two_batches,
-)
+@assuming(needs_two_batches)
+@erratum("error", "knapsack-size-can-be-dropped", _two_batch_dp, over=positive_instances)
 def _knapsack_size_can_be_dropped(instance: Instance) -> Judged:
     """The size constraint (2.18) can be dropped: some set S that fits and maximises Σ j x_j gives
     a two-batch sequence of least level.
@@ -237,13 +220,9 @@ def _knapsack_size_can_be_dropped(instance: Instance) -> Judged:
     return _without_the_size(instance)
 
 
+@assuming(needs_two_batches)
 @erratum(
-    "error",
-    "level-summary-two-batches",
-    _two_batch_dp,
-    item="section-2.4",
-    over=positive_instances,
-    premise=needs_two_batches,
+    "error", "level-summary-two-batches", _two_batch_dp, item="section-2.4", over=positive_instances
 )
 def _level_summary_two_batches(instance: Instance) -> Judged:
     """The summary's row on two batches: the O(n³) DP of section 2.3.5.2 minimises the level.

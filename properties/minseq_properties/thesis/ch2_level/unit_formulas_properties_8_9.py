@@ -6,9 +6,9 @@ from minseq import Instance, higher_after
 from minseq.internal.numbers import Number
 from minseq.special import as_late_as_possible, equal_count, equal_level
 from minseq_proofs.internal import identities as algebra
-from minseq_properties._evidence import lemma
+from minseq_properties import Figures, claim, example
+from minseq_properties._evidence import assuming, lemma
 from minseq_properties._grids import listed
-from minseq_properties.claims import Figures, claim, example
 from minseq_properties.domains import unit_instances
 from minseq_properties.judges import (
     feasible_sequences,
@@ -27,7 +27,8 @@ def _product(instance: Instance) -> Number:
     return prod(min(d, instance.n) - j + 1 for j, d in enumerate(instance.d, 1))
 
 
-@claim("unit-feasible-count", item="property-8", over=_unit, proof=lemma("unit-positions-nest"))
+@lemma("unit-positions-nest")
+@claim("unit-feasible-count", item="property-8", over=_unit)
 def _unit_feasible_count(instance: Instance) -> bool:
     """With unit jobs and whole deadlines, Π(min(d_j, n) - j + 1) sequences are feasible."""
     return len(feasible_sequences(instance)) == _product(instance) == equal_count(instance)
@@ -69,7 +70,8 @@ def _forced(instance: Instance) -> tuple[Number, ...]:
     return tuple(max(instance.n - d, 0) for d in instance.d)
 
 
-@claim("unit-minimum-level", item="property-9", over=_unit, proof=lemma("unit-tail-is-higher"))
+@lemma("unit-tail-is-higher")
+@claim("unit-minimum-level", item="property-9", over=_unit)
 def _unit_minimum_level(instance: Instance) -> bool:
     """With unit jobs and whole deadlines, the least feasible level is Σmax(n - d_j, 0)."""
     return lattice_minimum(instance) == sum(_forced(instance)) == equal_level(instance)
@@ -81,9 +83,8 @@ def _unit_level_needs_no_cap(instance: Instance) -> bool:
     return lattice_minimum(instance) == sum(instance.n - d for d in instance.d)
 
 
-@claim(
-    "unit-jobs-precede-enough", item="property-9", over=_unit, proof=lemma("unit-tail-is-higher")
-)
+@lemma("unit-tail-is-higher")
+@claim("unit-jobs-precede-enough", item="property-9", over=_unit)
 def _unit_jobs_precede_enough(instance: Instance) -> bool:
     """With unit jobs and whole deadlines, job j precedes at least n - d_j higher jobs in every
     feasible sequence, and one sequence meets all those bounds at once.
@@ -101,14 +102,9 @@ def _unit_jobs_precede_exactly(instance: Instance) -> bool:
     return all(higher_after(s) == _forced(instance) for s in feasible_sequences(instance))
 
 
-@claim(
-    "unit-level-is-square-less-deadlines",
-    item="property-9",
-    over=_unit,
-    premise=lambda instance: all(d <= instance.n for d in instance.d),
-    needs_premise=True,
-    proof=lemma("unit-tail-is-higher", algebra.unit_level),
-)
+@lemma("unit-tail-is-higher", algebra.unit_level)
+@assuming(lambda instance: all(d <= instance.n for d in instance.d), needed=True)
+@claim("unit-level-is-square-less-deadlines", item="property-9", over=_unit)
 def _unit_level_is_square_less_deadlines(instance: Instance) -> bool:
     """With unit jobs and whole deadlines of at most n, the least feasible level is n² - Σd_j."""
     return algebra.unit_level.values(instance.n, instance.d) == {lattice_minimum(instance)}

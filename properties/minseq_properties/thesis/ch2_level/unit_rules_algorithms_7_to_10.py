@@ -2,8 +2,9 @@
 
 from minseq import Instance
 from minseq.special import as_late_as_possible, backward_rule, equal_count, equal_level
+from minseq_properties import Figures, claim, example
+from minseq_properties._evidence import assuming
 from minseq_properties.as_printed._algorithms import alap_steps_as_printed
-from minseq_properties.claims import Figures, claim, example
 from minseq_properties.judges import (
     feasible_sequences,
     lattice_minimum,
@@ -47,12 +48,8 @@ def _alap_by_first_rank(instance: Instance) -> bool:
     return by_rank(list(instance.jobs)) in optimal_sequences(instance)
 
 
-@claim(
-    "alap-needs-no-cap",
-    item="algorithm-7",
-    over=units,
-    premise=lambda instance: all(d <= instance.n for d in instance.d),
-)
+@assuming(lambda instance: all(d <= instance.n for d in instance.d))
+@claim("alap-needs-no-cap", item="algorithm-7", over=units)
 def _alap_needs_no_cap(instance: Instance) -> bool:
     """With unit jobs and whole deadlines of at most n, Algorithm 7 as printed places every job.
 

@@ -8,9 +8,9 @@ from minseq.generate import worst_case
 from minseq.heuristics import backward, forward2
 from minseq.special import backward_rule
 from minseq_proofs.internal import identities as algebra
-from minseq_properties._evidence import lemma
+from minseq_properties import Figures, claim, example
+from minseq_properties._evidence import assuming, lemma
 from minseq_properties._grids import counts, never_increase
-from minseq_properties.claims import Figures, claim, example
 from minseq_properties.domains import positive_instances
 from minseq_properties.judges import (
     feasible_sequences,
@@ -25,13 +25,9 @@ from minseq_properties.thesis.ch2_level.backward_algorithm_12_proposition_4 impo
 )
 
 
+@assuming(lambda instance: never_increase(instance.p[::-1]))
 @erratum(
-    "slip",
-    "backward-when-spt",
-    _backward_is_exact,
-    item="section-3.2.1",
-    over=positive_instances,
-    premise=lambda instance: never_increase(instance.p[::-1]),
+    "slip", "backward-when-spt", _backward_is_exact, item="section-3.2.1", over=positive_instances
 )
 def _backward_when_spt(instance: Instance) -> Judged:
     """The backward rule is exact when EDD = SPT.
@@ -93,12 +89,8 @@ def _ratio(m: int) -> Fraction:
     return Fraction(backward(worst_case(m)).value, subset_dp(worst_case(m))[1])
 
 
-@claim(
-    "worst-case-backward-level",
-    item="section-3.2.1",
-    over=counts("m", least=1),
-    proof=lemma(*_BACKWARD),
-)
+@lemma(*_BACKWARD)
+@claim("worst-case-backward-level", item="section-3.2.1", over=counts("m", least=1))
 def _backward_level(m: int) -> bool:
     """On the worst-case family with n = m + 2 jobs, the backward rule gives
     (m + 1, 1, ..., m, m + 2), at level m(m + 1)/2 + 1 = (n - 1)(n - 2)/2 + 1.
@@ -133,14 +125,9 @@ def _forward_does_the_same(m: int) -> bool:
     return forward2(worst_case(m)).sequence == (m + 1, *range(1, m + 1), m + 2)
 
 
-@claim(
-    "worst-case-least-level",
-    item="section-3.2.1",
-    over=counts("m", least=2).up_to(7, 13),
-    premise=lambda m: m >= 3,
-    needs_premise=True,
-    proof=lemma(*_LEAST),
-)
+@lemma(*_LEAST)
+@assuming(lambda m: m >= 3, needed=True)
+@claim("worst-case-least-level", item="section-3.2.1", over=counts("m", least=2).up_to(7, 13))
 def _least_level(m: int) -> bool:
     """For m ≥ 3, the least level on the worst-case family is 2m + 1 = 2n - 3, and
     (m, ..., 1, m + 1, m + 2) reaches it.
@@ -154,12 +141,8 @@ def _least_level(m: int) -> bool:
     return is_feasible(instance, sequence) and formula == {level(sequence)} == {optimum}
 
 
-@claim(
-    "worst-case-ratio-is-linear",
-    item="section-3.2.1",
-    over=_solvable_m,
-    proof=lemma(*_BACKWARD, *_LEAST, algebra.worst_case_ratio),
-)
+@lemma(*_BACKWARD, *_LEAST, algebra.worst_case_ratio)
+@claim("worst-case-ratio-is-linear", item="section-3.2.1", over=_solvable_m)
 def _ratio_is_linear(m: int) -> bool:
     """On the worst-case family with n ≥ 5 jobs, the backward rule's level over the least is
     (n² - 3n + 4)/(4n - 6), which exceeds (2n - 3)/8 by 7/(16n - 24). So it grows linearly.

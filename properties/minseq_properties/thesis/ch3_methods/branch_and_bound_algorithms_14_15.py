@@ -6,9 +6,9 @@ from minseq import Instance, batches
 from minseq.exact.branch_and_bound import branch, branch_and_bound, check_head, root
 from minseq.heuristics import backward
 from minseq.sequences import JobSequence
+from minseq_properties import Figures, claim, example
 from minseq_properties._evidence import on_every_path, shape
 from minseq_properties.as_printed._exact import listing
-from minseq_properties.claims import Figures, claim, example
 from minseq_properties.domains import Problem, instances, positive_instances, problems, sequences
 from minseq_properties.judges import (
     feasible_sequences,

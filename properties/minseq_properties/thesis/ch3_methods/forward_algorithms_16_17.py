@@ -2,8 +2,8 @@
 
 from minseq import Instance
 from minseq.heuristics import forward1, forward2
+from minseq_properties import Figures, claim, example
 from minseq_properties.as_printed._algorithms import forward_as_printed
-from minseq_properties.claims import Figures, claim, example
 from minseq_properties.domains import positive_instances
 from minseq_properties.judges import feasible_sequences, optimal_sequences
 from minseq_properties.thesis._errata import Judged, erratum
@@ -11,64 +11,40 @@ from minseq_properties.thesis._methods import literal_forward
 from minseq_properties.thesis._special_cases import EXAMPLE_24, EXAMPLE_25
 
 
-def _follows_the_text(instance: Instance, shortest_first: bool) -> bool:
-    joined = literal_forward(instance, shortest_first)
-    literal = tuple(j for batch in joined for j in sorted(batch, reverse=True))
-    found = (forward2 if shortest_first else forward1)(instance).sequence
-    return literal in feasible_sequences(instance) and literal == found
+def _declare(number: int, first: str) -> None:
+    """The claims on Algorithm 16 or 17, which differ only in the job that they try first."""
+    rule, shortest_first = (forward1, forward2)[number - 1], number == 2
+
+    @claim(
+        f"forward{number}-is-feasible",
+        item=f"algorithm-{15 + number}",
+        over=positive_instances,
+        statement="Let the next head be the lowest job after the present one, and σ1 the present "
+        f"batch. Then trying the {first} jobs first gives a feasible sequence.",
+    )
+    def corrected(instance: Instance) -> bool:
+        joined = literal_forward(instance, shortest_first)
+        literal = tuple(j for batch in joined for j in sorted(batch, reverse=True))
+        return literal in feasible_sequences(instance) and literal == rule(instance).sequence
+
+    @corrected.control
+    def optimal(instance: Instance) -> bool:
+        """The sequence has the least level."""
+        return rule(instance).sequence in optimal_sequences(instance)
+
+    @erratum("slip", f"forward{number}-finds-next-head", corrected)
+    def printed(instance: Instance) -> Judged:
+        """This forward rule, as printed, runs to its end.
+
+        Examples 26-28 show what is meant. Line 10 takes the lowest job of S' just after the inner
+        loop has emptied it.
+        """
+        found = forward_as_printed(instance, shortest_first)
+        return found is not None, {"result": "line 10 finds S' empty" if found is None else found}
 
 
-def _runs_to_its_end(instance: Instance, shortest_first: bool) -> Judged:
-    found = forward_as_printed(instance, shortest_first)
-    return found is not None, {"result": "line 10 finds S' empty" if found is None else found}
-
-
-@claim("forward1-is-feasible", item="algorithm-16", over=positive_instances)
-def _forward1_is_feasible(instance: Instance) -> bool:
-    """Let the next head be the lowest job after the present one, and σ1 the present batch. Then
-    trying the highest jobs first gives a feasible sequence.
-    """
-    return _follows_the_text(instance, shortest_first=False)
-
-
-@_forward1_is_feasible.control
-def _forward1_is_optimal(instance: Instance) -> bool:
-    """The sequence has the least level."""
-    return forward1(instance).sequence in optimal_sequences(instance)
-
-
-@erratum("slip", "forward1-finds-next-head", _forward1_is_feasible)
-def _forward1_finds_next_head(instance: Instance) -> Judged:
-    """Forward 1, as printed, runs to its end.
-
-    Examples 26-28 show what is meant. Line 10 takes the lowest job of S' just after the inner loop
-    has emptied it.
-    """
-    return _runs_to_its_end(instance, shortest_first=False)
-
-
-@claim("forward2-is-feasible", item="algorithm-17", over=positive_instances)
-def _forward2_is_feasible(instance: Instance) -> bool:
-    """Let the next head be the lowest job after the present one, and σ1 the present batch. Then
-    trying the shortest jobs first gives a feasible sequence.
-    """
-    return _follows_the_text(instance, shortest_first=True)
-
-
-@_forward2_is_feasible.control
-def _forward2_is_optimal(instance: Instance) -> bool:
-    """The sequence has the least level."""
-    return forward2(instance).sequence in optimal_sequences(instance)
-
-
-@erratum("slip", "forward2-finds-next-head", _forward2_is_feasible)
-def _forward2_finds_next_head(instance: Instance) -> Judged:
-    """Forward 2, as printed, runs to its end.
-
-    Examples 26-28 show what is meant. Line 10 takes the lowest job of S' just after the inner loop
-    has emptied it.
-    """
-    return _runs_to_its_end(instance, shortest_first=True)
+_declare(1, "highest")
+_declare(2, "shortest")
 
 
 def _forward_figures(

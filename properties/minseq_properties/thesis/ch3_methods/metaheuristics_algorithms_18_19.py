@@ -11,9 +11,9 @@ from minseq.generate import type_one, type_two
 from minseq.heuristics import MOVES, annealing, backward, forward1, forward2, neighbour, tabu
 from minseq.heuristics.internal.walk import Walk
 from minseq.sequences import JobSequence
+from minseq_properties import Domain, Figures, claim, example
+from minseq_properties._evidence import assuming
 from minseq_properties.as_printed._algorithms import annealing_step_as_printed, tabu_step_as_printed
-from minseq_properties.claims import Figures, claim, example
-from minseq_properties.domain import Domain
 from minseq_properties.domains import Problem, positive_instances, sequences, unit_instances
 from minseq_properties.judges import feasible_sequences, lattice_level, true_value
 from minseq_properties.thesis._errata import Judged, as_printed, erratum, is_least, meets_deadlines
@@ -206,7 +206,8 @@ def _slacks(instance: Instance) -> list[int | Fraction]:
     return [d - end for d, end in zip(instance.d, accumulate(instance.p), strict=True)]
 
 
-@claim("type-one-instances", item="section-3.4.1", over=_DRAWS, premise=lambda draw: draw.n > 0)
+@assuming(lambda draw: draw.n > 0)
+@claim("type-one-instances", item="section-3.4.1", over=_DRAWS)
 def _type_one_instances(draw: _Draw) -> bool:
     """A type I instance has durations and weights in 1..100. After the pre-treatment it is
     feasible in EDD order, and its deadlines lie in the last quarter of the total duration P.
@@ -227,7 +228,8 @@ def _type_one_deadlines_are_closer(draw: _Draw) -> bool:
     return 8 * instance.d[0] >= 7 * instance.total
 
 
-@claim("type-two-instances", item="section-3.4.1", over=_DRAWS, premise=lambda draw: draw.n > 0)
+@assuming(lambda draw: draw.n > 0)
+@claim("type-two-instances", item="section-3.4.1", over=_DRAWS)
 def _type_two_instances(draw: _Draw) -> bool:
     """A type II instance has ⌊n/4⌋ weightless unit jobs due at 4jP/n, and other jobs of total
     duration P and weights in P + 1..P + 100, due at P + ⌊n/4⌋. It needs no pre-treatment.

@@ -8,18 +8,12 @@ from dataclasses import replace
 from minseq import Instance
 from minseq.exact.milp import MILP_METHODS
 from minseq.exact.milp.internal import Model, optimise, sequences_by_cuts
-from minseq_properties import strategies
+from minseq_properties import claim, strategies
 from minseq_properties.as_printed import _exact as printed_form
-from minseq_properties.claims import claim
 from minseq_properties.domains import instances_with
 from minseq_properties.judges import lattice_minimum
 from minseq_properties.thesis._errata import Judged, as_printed, erratum
-from minseq_properties.thesis._methods import (
-    lists_minimal,
-    milp_instances,
-    model_is_exact,
-    relaxation_is_exact,
-)
+from minseq_properties.thesis._methods import lists_minimal, milp_instances, model_is_exact, relaxed
 
 _positive = replace(
     instances_with(range(1, 3), size=3, deep_size=4),
@@ -42,10 +36,7 @@ def _milp1_is_exact(instance: Instance) -> bool:
     return model_is_exact(instance, "level", "milp-positional")
 
 
-@_milp1_is_exact.control
-def _milp1_relaxed(instance: Instance) -> bool:
-    """Its linear relaxation, rounded, gives the least level."""
-    return relaxation_is_exact(instance, "level", "milp-positional")
+_milp1_is_exact.control(relaxed("level", "milp-positional"))
 
 
 @claim("milp2-is-exact", item="section-3.1.1.2", over=milp_instances)
@@ -58,10 +49,7 @@ def _milp2_is_exact(instance: Instance) -> bool:
     return model_is_exact(instance, "level", "milp-disjunctive")
 
 
-@_milp2_is_exact.control
-def _milp2_relaxed(instance: Instance) -> bool:
-    """Its linear relaxation, rounded, gives the least level."""
-    return relaxation_is_exact(instance, "level", "milp-disjunctive")
+_milp2_is_exact.control(relaxed("level", "milp-disjunctive"))
 
 
 @erratum("slip", "milp2-over-all-indices", _milp2_is_exact, over=_positive)
@@ -91,10 +79,7 @@ def _milp3_is_exact(instance: Instance) -> bool:
     return model_is_exact(instance, "level", "milp-ordering")
 
 
-@_milp3_is_exact.control
-def _milp3_relaxed(instance: Instance) -> bool:
-    """Its linear relaxation, rounded, gives the least level."""
-    return relaxation_is_exact(instance, "level", "milp-ordering")
+_milp3_is_exact.control(relaxed("level", "milp-ordering"))
 
 
 @erratum("slip", "milp3-over-all-indices", _milp3_is_exact, over=_positive)

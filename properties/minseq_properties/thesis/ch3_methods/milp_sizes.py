@@ -12,10 +12,10 @@ from minseq.exact.milp.internal import (
     whole_data,
 )
 from minseq.sequences import JobSequence
+from minseq_properties import Domain, claim
+from minseq_properties._evidence import assuming
 from minseq_properties._grids import lattice_sequences
 from minseq_properties.as_printed import _exact as printed_form
-from minseq_properties.claims import claim
-from minseq_properties.domain import Domain
 from minseq_properties.domains import sequences, sizes
 from minseq_properties.judges import lattice_level
 from minseq_properties.thesis._errata import Judged, as_printed, erratum
@@ -50,7 +50,8 @@ def _milp1_tighter_cut(sequence: JobSequence) -> bool:
     return lattice_level(sequence) <= len(sequence)
 
 
-@claim("milp1-size", item="section-3.1.1.1", over=_sizes, premise=_several)
+@assuming(_several)
+@claim("milp1-size", item="section-3.1.1.1", over=_sizes)
 def _milp1_size(n: int) -> bool:
     """Without the N_j, MILP1 has n² binary variables, n² continuous ones and 3n + (n-1)²
     constraints, of which (n-1)² are big-M. The cut (3.8) is one more.
@@ -64,7 +65,8 @@ def _milp1_size(n: int) -> bool:
     )
 
 
-@erratum("slip", "milp1-printed-size", _milp1_size, premise=_several)
+@assuming(_several)
+@erratum("slip", "milp1-printed-size", _milp1_size)
 def _milp1_printed_size(n: int) -> Judged:
     """MILP1 has 3n + n(n-1)/2 + 1 constraints, of which n(n-1)/2 are big-M.
 

@@ -4,8 +4,8 @@ from itertools import accumulate, permutations
 
 from minseq import Instance
 from minseq.exact.subset_dp import subset_dp, subset_table
+from minseq_properties import Figures, claim, example
 from minseq_properties._evidence import on_every_path
-from minseq_properties.claims import Figures, claim, example
 from minseq_properties.domains import positive_instances
 from minseq_properties.judges import lattice_level
 from minseq_properties.shapes import shapes

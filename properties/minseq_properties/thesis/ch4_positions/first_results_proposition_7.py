@@ -8,9 +8,9 @@ from minseq.classical import wspt
 from minseq.internal.numbers import Number
 from minseq.sequences import JobSequence
 from minseq.special import backward_rule, without_deadlines
+from minseq_properties import claim, remark
 from minseq_properties._evidence import lemma
 from minseq_properties._grids import ends, grid, zeros_last
-from minseq_properties.claims import claim, remark
 from minseq_properties.domains import sequences, sizes
 from minseq_properties.judges import feasible_sequences, lattice, optimal_sequences
 from minseq_properties.thesis._special_cases import loose, small_instances, unconstrained, units
@@ -46,9 +46,8 @@ def _no_deadlines_sum_of_squares(n: int) -> bool:
 _weights = grid(lambda w: loose(len(w), w), 4, 5, w=range(3))
 
 
-@claim(
-    "heaviest-first-is-optimal", item="proposition-7", over=_weights, proof=lemma("weight-exchange")
-)
+@lemma("weight-exchange")
+@claim("heaviest-first-is-optimal", item="proposition-7", over=_weights)
 def _heaviest_first_is_optimal(free: Instance) -> bool:
     """Without deadlines, heaviest first minimises Σw_jP_j. It is WSPT for unit jobs."""
     found = tuple(sorted(free.jobs, key=lambda j: -free.w[j - 1]))
@@ -69,9 +68,8 @@ def _swaps(free: Instance) -> Iterator[tuple[bool, Number]]:
         yield free.w[j - 1] <= free.w[i - 1], swapped - weighted_position(free, top)
 
 
-@claim(
-    "heavier-neighbour-first", item="proposition-7", over=_weights, proof=lemma("weight-exchange")
-)
+@lemma("weight-exchange")
+@claim("heavier-neighbour-first", item="proposition-7", over=_weights)
 def _heavier_neighbour_first(free: Instance) -> bool:
     """Neighbours i then j cost no more in Σw_jP_j than j then i exactly when w_j ≤ w_i."""
     return all((added >= 0) == heavier for heavier, added in _swaps(free))

@@ -5,8 +5,8 @@ from minseq.internal.numbers import Number
 from minseq.lattice import is_batched
 from minseq.sequences import JobSequence
 from minseq.special import backward_rule, greedy_two_batches, two_batches
-from minseq_properties._evidence import lemma, on_every_path
-from minseq_properties.claims import Figures, claim, example
+from minseq_properties import Figures, claim, example
+from minseq_properties._evidence import assuming, lemma, on_every_path
 from minseq_properties.domains import positive_instances
 from minseq_properties.judges import feasible_sequences, lattice, optimal_sequences, true_value
 from minseq_properties.shapes import all_shapes, shapes
@@ -52,12 +52,8 @@ def _gains(instance: Instance) -> list[Number]:
     ]
 
 
-@claim(
-    "an-exchange-improves-the-unbatched",
-    item="property-13",
-    over=shapes,
-    proof=lemma("batch-exchange", "weight-exchange"),
-)
+@lemma("batch-exchange", "weight-exchange")
+@claim("an-exchange-improves-the-unbatched", item="property-13", over=shapes)
 def _an_exchange_improves_the_unbatched(instance: Instance) -> bool:
     """If the heads of a feasible sequence do not increase, then some exchange of neighbours keeps
     it feasible and lowers ΣjP_j.
@@ -121,9 +117,8 @@ def _gr_example_index_position() -> Figures:
 
 
 @on_every_path()
-@claim(
-    "gr-is-optimal-for-index-position", item="proposition-9", over=gr_instances, premise=suits_gr
-)
+@assuming(suits_gr)
+@claim("gr-is-optimal-for-index-position", item="proposition-9", over=gr_instances)
 def _gr_for_index_position(instance: Instance) -> bool:
     """Let the jobs due before the total duration fit before d_1, and number the others in LPT
     order. Then GR has the least ΣjP_j of any feasible sequence of at most two batches.

@@ -6,9 +6,9 @@ from functools import cache
 from minseq import index_position
 from minseq.sequences import JobSequence
 from minseq_proofs.internal import identities as algebra
-from minseq_properties._evidence import lemma, proved
+from minseq_properties import claim
+from minseq_properties._evidence import assuming, lemma, proved
 from minseq_properties._grids import counts
-from minseq_properties.claims import claim
 from minseq_properties.domains import sequences, sizes
 from minseq_properties.judges import lattice
 from minseq_properties.thesis._errata import Judged, erratum
@@ -16,9 +16,8 @@ from minseq_properties.thesis._errata import Judged, erratum
 _BOUNDS = algebra.index_position_of_bottom, algebra.index_position_of_top
 
 
-@claim(
-    "index-position-of-the-extremes", item="property-11", over=counts("n"), proof=proved(*_BOUNDS)
-)
+@proved(*_BOUNDS)
+@claim("index-position-of-the-extremes", item="property-11", over=counts("n"))
 def _index_position_of_the_extremes(n: int) -> bool:
     """Σj(n - j + 1) = n(n + 1)(n + 2)/6 and Σj² = n(n + 1)(2n + 1)/6, by each printed line.
 
@@ -34,12 +33,8 @@ def _the_extremes_are_the_other_way_round(n: int) -> bool:
     return algebra.index_position_of_bottom.values(n) == {index_position(range(1, n + 1))}
 
 
-@claim(
-    "index-position-bounds",
-    item="property-11",
-    over=sequences,
-    proof=lemma("hardy-exchange", *_BOUNDS),
-)
+@lemma("hardy-exchange", *_BOUNDS)
+@claim("index-position-bounds", item="property-11", over=sequences)
 def _index_position_bounds(sequence: JobSequence) -> bool:
     """Every sequence has n(n + 1)(n + 2)/6 ≤ ΣjP_j ≤ n(n + 1)(2n + 1)/6."""
     n = len(sequence)
@@ -58,12 +53,8 @@ def _values(n: int) -> frozenset[int]:
     return frozenset(map(index_position, lattice(n)))
 
 
-@claim(
-    "index-position-value-count",
-    item="corollary-2",
-    over=sizes,
-    proof=lemma("values-leave-no-gap", "hardy-exchange", algebra.index_position_span),
-)
+@lemma("values-leave-no-gap", "hardy-exchange", algebra.index_position_span)
+@claim("index-position-value-count", item="corollary-2", over=sizes)
 def _value_count(n: int) -> bool:
     """ΣjP_j takes exactly n(n² - 1)/6 + 1 values over the sequences of n jobs, except that for
     n = 3 it takes 4.
@@ -82,12 +73,8 @@ def _value_count_as_printed(n: int) -> Judged:
     return len(_values(n)) == count, {"printed count": count, "values taken": sorted(_values(n))}
 
 
-@claim(
-    "ratio-of-the-extremes",
-    item="property-12",
-    over=counts("n", least=1),
-    proof=proved(algebra.index_position_ratio),
-)
+@proved(algebra.index_position_ratio)
+@claim("ratio-of-the-extremes", item="property-12", over=counts("n", least=1))
 def _ratio_of_the_extremes(n: int) -> bool:
     """For n ≥ 1, Σj² / Σj(n - j + 1) = (2n + 1)/(n + 2) = 2 - 3/(n + 2).
 
@@ -106,13 +93,9 @@ def _ratio(sequence: JobSequence) -> Fraction:
     return Fraction(index_position(sequence), index_position(sorted(sequence, reverse=True)))
 
 
-@claim(
-    "any-sequence-is-within-a-factor-two",
-    item="property-12",
-    over=sequences,
-    premise=bool,
-    proof=lemma("ratio-is-below-two", "hardy-exchange", *_BOUNDS),
-)
+@lemma("ratio-is-below-two", "hardy-exchange", *_BOUNDS)
+@assuming(bool)
+@claim("any-sequence-is-within-a-factor-two", item="property-12", over=sequences)
 def _within_a_factor_two(sequence: JobSequence) -> bool:
     """For n ≥ 1, every sequence has less than twice the least ΣjP_j of any sequence. So whatever
     the deadlines, any heuristic is within a factor 2 of the optimum.

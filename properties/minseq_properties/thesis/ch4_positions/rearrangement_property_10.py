@@ -11,11 +11,9 @@ from hypothesis import strategies as st
 from minseq import Instance
 from minseq.sequences import JobSequence
 from minseq.special import agreeable_weights
-from minseq_properties import strategies
-from minseq_properties._evidence import lemma
+from minseq_properties import Domain, claim, strategies
+from minseq_properties._evidence import assuming, lemma
 from minseq_properties._grids import Vector, never_increase
-from minseq_properties.claims import claim
-from minseq_properties.domain import Domain
 from minseq_properties.domains import instances_with
 from minseq_properties.judges import optimal_sequences
 from minseq_properties.thesis._errata import Judged, erratum
@@ -60,7 +58,8 @@ _pairings = Domain(
 )
 
 
-@claim("hardy-inequalities", item="section-4.2.2.1", over=_pairings, proof=lemma("hardy-exchange"))
+@lemma("hardy-exchange")
+@claim("hardy-inequalities", item="section-4.2.2.1", over=_pairings)
 def _hardy_inequalities(case: _Pairing) -> bool:
     """Over all permutations σ, Σu_j·v_σ(j) is greatest when u and v are in the same order, and
     least when they are in opposite orders (inequalities 4.10 and 4.12).
@@ -76,12 +75,8 @@ def _hardy_is_strict(case: _Pairing) -> bool:
     return permuted < same or list(case.sigma) == sorted(case.sigma)
 
 
-@claim(
-    "hardy-equality",
-    item="section-4.2.2.1",
-    over=_pairings,
-    proof=lemma("hardy-strict", "hardy-exchange"),
-)
+@lemma("hardy-strict", "hardy-exchange")
+@claim("hardy-equality", item="section-4.2.2.1", over=_pairings)
 def _hardy_equality(case: _Pairing) -> bool:
     """Σu_j·v_σ(j) is greatest exactly when no i and j have u_i < u_j and v_σ(i) > v_σ(j), and
     least exactly when none have u_i < u_j and v_σ(i) < v_σ(j).
@@ -113,14 +108,9 @@ def _hardy_equality_as_printed(case: _Pairing) -> Judged:
     }
 
 
-@claim(
-    "hardy-equality-without-ties",
-    item="section-4.2.2.1",
-    over=_pairings,
-    premise=lambda case: len(set(case.u)) == len(case.u),
-    needs_premise=True,
-    proof=lemma("hardy-strict"),
-)
+@lemma("hardy-strict")
+@assuming(lambda case: len(set(case.u)) == len(case.u), needed=True)
+@claim("hardy-equality-without-ties", item="section-4.2.2.1", over=_pairings)
 def _hardy_equality_without_ties(case: _Pairing) -> bool:
     """If u has no ties, the printed conditions for equality in Hardy's inequality are exact."""
     return _hardy_equality_as_printed(case)
@@ -136,13 +126,9 @@ _agreeable = replace(
 )
 
 
-@claim(
-    "edd-is-optimal-for-agreeable-weights",
-    item="property-10",
-    over=_agreeable,
-    premise=lambda instance: never_increase(instance.w),
-    proof=lemma("hardy-exchange"),
-)
+@lemma("hardy-exchange")
+@assuming(lambda instance: never_increase(instance.w))
+@claim("edd-is-optimal-for-agreeable-weights", item="property-10", over=_agreeable)
 def _edd_is_optimal(instance: Instance) -> bool:
     """If the weights never increase, then (1, ..., n) is feasible and minimises Σw_jP_j.
 

@@ -12,8 +12,9 @@ from minseq.internal.numbers import Number
 from minseq.sequences import JobSequence
 from minseq_proofs.reductions import Partition, ThreePartition, find_partition
 from minseq_proofs.reductions.internal.constructions import printed
+from minseq_properties import claim, remark
+from minseq_properties._evidence import assuming
 from minseq_properties.beyond.hardness import _repaired_is_sound
-from minseq_properties.claims import claim, remark
 from minseq_properties.partitions import partitions
 from minseq_properties.thesis._errata import Judged, as_printed, erratum
 
@@ -88,13 +89,13 @@ def _feasible_schedules(problem: ThreePartition) -> list[_Schedule]:
     return [s for s in schedules if is_feasible(s.instance, s.sequence)]
 
 
+@assuming(_is_yes)
 @erratum(
     "gap",
     "printed-reduction-finds-a-partition",
     _repaired_is_sound,
     item="proposition-8",
     over=_two_triples.including(_B63),
-    premise=_is_yes,
 )
 def _optimum_is_a_partition(problem: ThreePartition) -> Judged:
     """In the printed reduction, if the sizes have a 3-partition then one of them is optimal.
@@ -243,12 +244,8 @@ def _exchanged(sequence: JobSequence, ks: tuple[int, ...], ls: tuple[int, ...]) 
     return tuple(sequence[source.get(k, k)] for k in range(len(sequence)))
 
 
-@claim(
-    "one-exchange-gains",
-    item="proposition-8",
-    over=_schedules,
-    premise=lambda schedule: any(_exchanges(schedule, 1)),
-)
+@assuming(lambda schedule: any(_exchanges(schedule, 1)))
+@claim("one-exchange-gains", item="proposition-8", over=_schedules)
 def _one_exchange_gains(schedule: _Schedule) -> bool:
     """A feasible exchange of two jobs that makes an early dummy end at its deadline lowers the
     cost of the printed reduction (Part I b).
@@ -265,13 +262,8 @@ def _one_exchange_gains_four(schedule: _Schedule) -> bool:
     return all(change <= -4 for (change,) in _exchanges(schedule, 1))
 
 
-@erratum(
-    "gap",
-    "two-exchanges-gain",
-    _cost_formula,
-    over=_schedules.up_to(40),
-    premise=lambda schedule: any(_exchanges(schedule, 2)),
-)
+@assuming(lambda schedule: any(_exchanges(schedule, 2)))
+@erratum("gap", "two-exchanges-gain", _cost_formula, over=_schedules.up_to(40))
 def _two_exchanges_gain(schedule: _Schedule) -> Judged:
     """A feasible exchange of two jobs for two others that makes an early dummy end at its deadline
     lowers the cost of the printed reduction, if they are paired off well (Part I b).
@@ -287,13 +279,8 @@ def _two_exchanges_gain(schedule: _Schedule) -> Judged:
     }
 
 
-@claim(
-    "order-of-triples-is-free",
-    item="proposition-8",
-    over=_schedules,
-    premise=lambda schedule: schedule.problem.is_solved_by(schedule.triples),
-    needs_premise=True,
-)
+@assuming(lambda schedule: schedule.problem.is_solved_by(schedule.triples), needed=True)
+@claim("order-of-triples-is-free", item="proposition-8", over=_schedules)
 def _order_of_triples_is_free(schedule: _Schedule) -> bool:
     """In the printed reduction, a 3-partition ends each dummy at its deadline, and costs the same
     in every order of its triples (Part II).
@@ -303,12 +290,12 @@ def _order_of_triples_is_free(schedule: _Schedule) -> bool:
     return len(costs) == 1 and completion_times(instance, schedule.sequence)[:m] == instance.d[:m]
 
 
+@assuming(_is_yes)
 @erratum(
     "gap",
     "every-partition-is-optimal",
     _cost_formula,
     over=_two_triples.including(ThreePartition([7, 8, 8, 9, 9, 9, 10, 10, 11])),
-    premise=_is_yes,
 )
 def _every_partition_is_optimal(problem: ThreePartition) -> Judged:
     """In the printed reduction, any 3-partition, with a dummy after each triple, is optimal

@@ -2,8 +2,8 @@
 
 from minseq import Instance, index_position, positions
 from minseq.special import agreeable_weights, backward_rule, without_deadlines
+from minseq_properties import claim, remark
 from minseq_properties._grids import never_increase
-from minseq_properties.claims import claim, remark
 from minseq_properties.domains import instances_with
 from minseq_properties.judges import feasible_sequences, lattice, optimal_sequences
 from minseq_properties.thesis._special_cases import (
@@ -34,10 +34,8 @@ def _position_summary(instance: Instance) -> bool:
     }
     for goal in _INDEX, _WEIGHTED:
         rows[goal] = without_deadlines(instance, goal) in unconstrained(instance, goal)
-        if set(instance.p) == {1}:
-            rows[f"unit {goal}"] = backward_rule(instance, goal) in optimal_sequences(
-                instance, goal
-            )
+        best = optimal_sequences(instance, goal)
+        rows[f"unit {goal}"] = set(instance.p) != {1} or backward_rule(instance, goal) in best
     if is_lpt_outside_d(instance):
         rows["two batches in LPT"] = gr_is_best(instance, _INDEX)
     if never_increase(instance.w):

@@ -9,10 +9,11 @@ from minseq.exact.milp import MILP_METHODS
 from minseq.exact.milp.internal import formulate, optimise
 from minseq.exact.subset_dp import subset_dp, subset_table
 from minseq.heuristics import backward, forward1, forward2
+from minseq_properties import Figures, claim, example
+from minseq_properties._evidence import assuming
 from minseq_properties._grids import zeros_last
 from minseq_properties.as_printed import _exact as printed_form
 from minseq_properties.as_printed._exact import listing, weighted_recurrence
-from minseq_properties.claims import Figures, claim, example
 from minseq_properties.domains import Problem, instances_with, problems, sizes, weighted_instances
 from minseq_properties.judges import feasible_sequences, lattice_minimum, optimal_sequences
 from minseq_properties.thesis._errata import Judged, as_printed, erratum, is_least, meets_deadlines
@@ -25,7 +26,7 @@ from minseq_properties.thesis._methods import (
     literal_forward,
     milp_instances,
     model_is_exact,
-    relaxation_is_exact,
+    relaxed,
 )
 
 _for_models = replace(
@@ -51,10 +52,7 @@ def _weighted_milp1_is_exact(instance: Instance) -> bool:
     return model_is_exact(instance, "weighted-position", "milp-positional")
 
 
-@_weighted_milp1_is_exact.control
-def _weighted_milp1_relaxed(instance: Instance) -> bool:
-    """Its linear relaxation, rounded, gives the least value."""
-    return relaxation_is_exact(instance, "weighted-position", "milp-positional")
+_weighted_milp1_is_exact.control(relaxed("weighted-position", "milp-positional"))
 
 
 def _variables(n: int) -> tuple[int, int]:
@@ -101,12 +99,8 @@ def _weighted_milp2_is_exact(instance: Instance) -> bool:
     return model_is_exact(instance, "weighted-position", "milp-ordering")
 
 
-@erratum(
-    "slip",
-    "weighted-milp2-counts-followers",
-    _weighted_milp2_is_exact,
-    premise=lambda instance: all(instance.p),
-)
+@assuming(lambda instance: all(instance.p))
+@erratum("slip", "weighted-milp2-counts-followers", _weighted_milp2_is_exact)
 def _weighted_milp2_counts_followers(instance: Instance) -> Judged:
     """The ordering model minimises Σw_jP_j with P_j = Σ_i y_ji, where y_ji says that j precedes i.
 
@@ -127,12 +121,8 @@ def _subset_dp_for_each_objective(problem: Problem) -> bool:
     return is_solved(problem, subset_dp(*problem))
 
 
-@erratum(
-    "slip",
-    "late-jobs-cost-nothing",
-    _subset_dp_for_each_objective,
-    premise=lambda problem: problem.objective == "weighted-position" and all(problem.instance.p),
-)
+@assuming(lambda problem: problem.objective == "weighted-position" and all(problem.instance.p))
+@erratum("slip", "late-jobs-cost-nothing", _subset_dp_for_each_objective)
 def _late_jobs_cost_nothing(problem: Problem) -> Judged:
     """The recurrence gives the least Σw_jP_j when G_j is 0 for a late job.
 
@@ -200,12 +190,8 @@ def _weighted_listing_mended(instance: Instance) -> bool:
     return found in optimal_sequences(instance, "weighted-position")
 
 
-@erratum(
-    "slip",
-    "weighted-listing-without-deadlines",
-    _weighted_listing_mended,
-    premise=lambda instance: all(instance.p),
-)
+@assuming(lambda instance: all(instance.p))
+@erratum("slip", "weighted-listing-without-deadlines", _weighted_listing_mended)
 def _weighted_listing_without_deadlines(instance: Instance) -> Judged:
     """Algorithm 20 returns a feasible sequence, though no line of it tests a deadline.
 
