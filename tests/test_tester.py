@@ -101,7 +101,10 @@ WRONG = {
 @pytest.mark.parametrize("name", WRONG)
 def test_the_default_run_catches_a_wrong_solver(name):
     objective, solver, verdict, most_jobs = WRONG[name]
-    report = check_solver(solver, objective)
+    # A wrong DP would only time out on the large cases.
+    report = check_solver(
+        lambda i: solver(i) if i.n < 10 else minseq.solve(i, objective), objective
+    )
     assert not report
     assert report.verdict in ([verdict] if verdict else ["suboptimal", "infeasible"])
     trial = report.counterexample
@@ -257,7 +260,8 @@ def test_the_default_cases_keep_the_protocol(objective):
     cases = draw_cases(objective, 100, 3000, 0)
     instances = [instance for _, instance in cases]
     sizes = [i.n for i in instances]
-    assert (sizes, sizes[0], sizes[-1]) == (sorted(sizes), 1, 100)
+    assert (sizes[0], sizes[7], max(sizes)) == (1, 100, 100)
+    assert sum(n > 20 for n in sizes[:100]) >= 10
     for i in instances:
         assert {type(x) for x in i.p + i.d + i.w} == {int}
         assert min(i.p) >= 1

@@ -10,3 +10,4 @@ MAX_JOBS = 100
 
 CasesOption = Annotated[int, typer.Option(min=1, metavar="K", help="How many cases.")]
 MaxJobsOption = Annotated[int, typer.Option(min=1, metavar="N", help="The most jobs in a case.")]
+MinJobsOption = Annotated[int, typer.Option(min=1, metavar="N", help="The fewest jobs in a case.")]

@@ -1,7 +1,5 @@
-"""What `solve` and `certify` share: their limits, and the checker's progress."""
+"""The limits that `solve` and `certify` share."""
 
-from collections.abc import Callable, Iterator
-from contextlib import contextmanager
 from math import ceil, inf
 from typing import Annotated
 
@@ -9,7 +7,6 @@ import typer
 
 from minseq import InputError
 from minseq.internal.budget import DEFAULT_MEMORY
-from minseq_cli._output import progress_bar
 
 _GB = 10**9
 GIGABYTES = DEFAULT_MEMORY / _GB
@@ -28,11 +25,3 @@ def in_bytes(memory_limit: float) -> int:
     if not 0 < memory_limit * _GB < inf:
         raise InputError(f"memory-limit={memory_limit} is not a positive number of GB")
     return ceil(memory_limit * _GB)
-
-
-@contextmanager
-def certifying(n: int) -> Iterator[Callable[[int], None]]:
-    """A progress bar, and the `progress` for `certify` that moves it."""
-    with progress_bar(None) as step:
-        step(f"certifying {n:,} jobs")
-        yield lambda placed: step(f"certifying: {placed:,} of {n:,} jobs placed")

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from math import inf
 from typing import Literal
 
-from minseq import InputError, Instance, Result, evaluate, solve
+from minseq import InputError, Instance, Result, evaluate, is_feasible, solve
 from minseq.internal.budget import DEFAULT_MEMORY, Budget, propagate_interrupts
 from minseq.internal.numbers import Number, show, whole
 from minseq.internal.progress import notebook_progress
@@ -41,13 +41,15 @@ def certify(
     time_limit: float | None = None,
     *,
     memory_limit: int = DEFAULT_MEMORY,
-    progress: Callable[[int], object] | None = None,
+    lean: bool = False,
+    progress: Callable[[str], None] | None = None,
 ) -> Certificate:
     """Decide by `minseq_proofs.checker` whether a sequence is optimal, within seconds and bytes.
 
     The objective is the level by default, or a `Result`'s own. If the checker beats a `Result`'s
-    lower bound, that is a bug in minseq, and raises `ProofError`. `progress` is often told how
-    many jobs the checker has placed. Ctrl-C raises KeyboardInterrupt.
+    lower bound, that is a bug in minseq, and raises `ProofError`. With `lean`, the checker
+    that Lean has proved sound decides, and Python's only supplies `better`. `progress` is told
+    what is going on. Ctrl-C raises KeyboardInterrupt.
 
     >>> instance = Instance(p=[1, 2, 5, 4], d=[8, 9, 12, 12])
     >>> certify(instance, solve(instance)).verdict
@@ -64,8 +66,8 @@ def certify(
     value, budget = evaluate(instance, jobs, objective), Budget(time_limit)
     memory_limit = whole(memory_limit, "memory_limit", 1)
     with propagate_interrupts(), notebook_progress() as step:
-        progress = progress or (lambda k: step(f"certifying: {k} of {instance.n} jobs placed"))
-        found = _in_python(instance, objective, jobs, budget, memory_limit, progress)
+        decide = _in_lean if lean else _in_python
+        found = decide(instance, objective, jobs, budget, memory_limit, progress or step)
     if result and result.objective == objective and found.better:
         least = evaluate(instance, found.better, objective)
         if least < result.lower_bound:
@@ -74,7 +76,42 @@ def certify(
                 f"{result.method} claimed that no value is below {show(result.lower_bound)}, yet "
                 f"{found.better} is feasible and has value {show(least)}. Please report this."
             )
-    return Certificate(objective=objective, value=value, checker="python", **found._asdict())
+    return Certificate(
+        objective=objective,
+        verdict=found.verdict,
+        value=value,
+        better=found.better,
+        checker="lean" if lean else "python",
+        stopped=found.stopped,
+    )
+
+
+def _in_lean(
+    instance: Instance,
+    objective: str,
+    sequence: JobSequence,
+    budget: Budget,
+    memory: int,
+    progress: Callable[[str], None],
+) -> Finding:
+    from minseq_proofs.internal import lean
+
+    seconds = budget.remaining()
+    accepted = lean.certify(instance, objective, sequence, seconds, memory, progress)
+    if accepted:
+        return Finding("optimal")
+    if not is_feasible(instance, sequence):
+        return Finding("infeasible")
+    if accepted is None:
+        return Finding("undecided", stopped="memory" if budget.remaining() else "time")
+    # Building Lean may have used up the first budget.
+    found = _in_python(instance, objective, sequence, Budget(seconds), memory, progress)
+    if found.verdict == "optimal":
+        raise ProofError(
+            f"THIS IS A BUG IN MINSEQ. On {instance} with objective={objective!r}, the checker in "
+            f"Python accepts {sequence} and the one in Lean does not. Please report this."
+        )
+    return found
 
 
 def _in_python(
@@ -83,15 +120,18 @@ def _in_python(
     sequence: JobSequence,
     budget: Budget,
     memory: int,
-    progress: Callable[[int], object],
+    progress: Callable[[str], None],
 ) -> Finding:
     """The checker prunes little against a poor sequence. So if it is slow, our solver may offer a
     cheaper one, which the definitions confirm. Only the checker ever says "optimal".
     """
 
+    def report(placed: int) -> None:
+        progress(f"certifying: {placed:,} of {instance.n:,} jobs placed")
+
     def attempt(seconds: float) -> Finding:
         p, d, w, seconds = instance.p, instance.d, instance.w, min(seconds, budget.remaining())
-        return check(p, d, w, objective, sequence, seconds, memory, progress)
+        return check(p, d, w, objective, sequence, seconds, memory, report)
 
     found = attempt(_FIRST_TRY_SECONDS)
     if found.verdict != "undecided" or not budget.remaining():

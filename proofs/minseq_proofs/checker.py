@@ -11,9 +11,10 @@ jobs behind them, so only the cheapest tail is kept for each `left`. Three rules
 is optimal.
 """
 
-from bisect import insort
+from bisect import bisect_left
 from collections.abc import Callable, Iterator, Sequence
 from fractions import Fraction
+from functools import lru_cache
 from itertools import accumulate
 from math import inf, lcm
 from sys import getsizeof
@@ -80,11 +81,18 @@ class Search:
         self.p, self.d, self.w = ({j: int(x * unit) for j, x in enumerate(v, 1)} for v in (p, d, w))
         self.jobs = tuple(sorted(self.p, key=lambda j: (self.w[j], -self.p[j])))
         self._by_level, self._end = objective == "level", monotonic() + time_limit
+        edd, self._deadlines = sorted(self.d, key=self.d.__getitem__), sorted(self.d.values())
+
+        def eligible(late: int) -> tuple[list[int], list[int]]:
+            jobs = edd[late:]
+            return sorted(jobs, key=lambda j: -self.p[j]), sorted(jobs, key=self.w.__getitem__)
+
+        self._eligible = lru_cache(2**20 // (1 + len(p)))(eligible)
+        self._loss_to_late = lru_cache(2**16)(lambda late, j: self.loss(edd[:late], j))
 
     def loss(self, before: Sequence[int], j: int) -> int:
-        """What job j loses by coming after these jobs. Every step asks, so this keeps time."""
-        if monotonic() >= self._end:
-            raise TimeoutError
+        """What job j loses by coming after these jobs."""
+        self._tick()
         w, weight = self.w, self.w[j]
         gaps = [weight - w[i] for i in before if w[i] < weight]
         return len(gaps) if self._by_level else sum(gaps)
@@ -96,10 +104,11 @@ class Search:
         state_bytes = 8 * len(self.jobs) + 300 + getsizeof(target)
         layer: dict[_Jobs, tuple[int, _Jobs]] = {self.jobs: (0, ())}
         for placed in range(len(self.jobs)):
+            progress(placed)
             states, layer = layer, {}
             for left, (paid, tail) in states.items():
-                progress(placed)
-                t = sum(self.p[j] for j in left)
+                self._tick()
+                t = sum(map(self.p.__getitem__, left))
                 if paid + self.bound(left, t) >= target:
                     continue
                 moves = list(self.undominated(left, t))
@@ -146,16 +155,20 @@ class Search:
         """No feasible order of `left` loses less than this.
 
         Always placing the longest eligible job makes each position end as early as it can. So a
-        job that is `late` for a position even then never takes it. With only those limits on
+        job that is late for a position even then never takes it. With only those limits on
         positions, always placing the lightest job allowed is best, and it loses only to late ones.
+        These are the `late` jobs of earliest deadline, as none with a deadline before t is placed.
         """
-        late = sorted([j for j in left if self.d[j] < t], key=self.d.__getitem__)
-        eligible = [j for j in left if self.d[j] >= t]
-        lengths, total = sorted([self.p[j] for j in eligible]), 0
-        while late:
-            t -= lengths.pop()
-            total += self.loss(late, eligible.pop(0))
-            while late and self.d[late[-1]] >= t:
-                insort(lengths, self.p[late[-1]])
-                insort(eligible, late.pop(), key=self.w.__getitem__)
+        untimed, unpriced, total = set(left), set(left), 0
+        while late := bisect_left(self._deadlines, t):
+            by_length, by_weight = self._eligible(late)
+            longest = next(filter(untimed.__contains__, by_length))
+            lightest = next(filter(unpriced.__contains__, by_weight))
+            untimed.remove(longest)
+            unpriced.remove(lightest)
+            t, total = t - self.p[longest], total + self._loss_to_late(late, lightest)
         return total
+
+    def _tick(self) -> None:
+        if monotonic() >= self._end:
+            raise TimeoutError

@@ -57,7 +57,8 @@ class Result:
             "proved ratio": None if self.ratio is None else show(self.ratio),
         }
         cells = (f"<th>{escape(k)}</th><td>{escape(v)}</td>" for k, v in rows.items() if v)
-        return f"<table>{''.join(f'<tr>{pair}</tr>' for pair in cells)}</table>"
+        table = f"<table>{''.join(f'<tr>{pair}</tr>' for pair in cells)}</table>"
+        return f'<div class="tex2jax_ignore mathjax_ignore">{table}</div>'
 
     @property
     def status(self) -> Literal["optimal", "feasible"]:

@@ -10,8 +10,8 @@ from minseq import OBJECTIVES, InputError, Instance, LateJobError, completion_ti
 from minseq.internal.numbers import show
 from minseq.sequences import JobSequence
 from minseq_cli import _input
-from minseq_cli._limits import GIGABYTES, STOPS, MemoryOption, certifying, in_bytes
-from minseq_cli._output import JsonOption, late_job_json, print_json, visible
+from minseq_cli._limits import GIGABYTES, STOPS, MemoryOption, in_bytes
+from minseq_cli._output import JsonOption, late_job_json, print_json, progress_bar, visible
 from minseq_cli._sequences import ByOption, parse_sequence
 
 if TYPE_CHECKING:
@@ -41,6 +41,9 @@ def command(
         float | None, typer.Option(min=0, metavar="SECONDS", help="Stop then, undecided.")
     ] = None,
     memory_limit: MemoryOption = GIGABYTES,
+    lean: Annotated[
+        bool, typer.Option("--lean", help="Use the checker that is proved sound in Lean.")
+    ] = False,
     json: JsonOption = False,
     *,
     reading: _input.Reading,
@@ -67,9 +70,15 @@ def command(
             print_json(heading | {"verdict": "infeasible"} | nothing | cause)
         raise
     sequence = parse_sequence(text, instance, "numbers" if by is None else by)
-    with certifying(instance.n) as progress:
+    with progress_bar(None) as progress:
         found = certify(
-            instance, sequence, objective, time_limit, memory_limit=memory, progress=progress
+            instance,
+            sequence,
+            objective,
+            time_limit,
+            memory_limit=memory,
+            lean=lean,
+            progress=progress,
         )
     if json:
         print_json(heading | vars(found) | {"input": reading.report})

@@ -5,7 +5,7 @@ from typing import Annotated
 
 import typer
 
-from minseq_cli._case_options import CASES, MAX_JOBS, CasesOption, MaxJobsOption
+from minseq_cli._case_options import CASES, MAX_JOBS, CasesOption, MaxJobsOption, MinJobsOption
 from minseq_cli._interrupt import signals_unwind
 from minseq_cli._output import (
     JsonOption,
@@ -28,6 +28,7 @@ def command(
             "--batch", help="Run it once: it reads the number of cases, and prints a line for each."
         ),
     ] = False,
+    min_jobs: MinJobsOption = 1,
     max_jobs: MaxJobsOption = MAX_JOBS,
     cases: CasesOption = CASES,
     seed: SeedOption = 0,
@@ -51,6 +52,7 @@ def command(
         report = check_solver(
             solver,
             objective,
+            min_jobs=min_jobs,
             max_jobs=max_jobs,
             cases=cases,
             seed=seed,
@@ -60,6 +62,7 @@ def command(
             progress=lambda text: step(text, advance=not text.startswith("shrinking")),
         )
     options = f"--objective {objective} --max-jobs {max_jobs} --cases {cases} --seed {seed}"
+    options += f" --min-jobs {min_jobs}" * (min_jobs != 1)
     options += f" --ratio {ratio}" * (ratio is not None)
     options += f" --timeout {timeout:g}" * (timeout != 10)
     rerun = f"minseq check {options}{' --batch' * batch} -- {shlex.join(solver)}"

@@ -14,7 +14,7 @@ from minseq.internal.numbers import Number, show
 from minseq_cli import _input
 from minseq_cli._files import ForceOption, check_output
 from minseq_cli._interrupt import ctrl_c_raises
-from minseq_cli._limits import GIGABYTES, STOPS, MemoryOption, certifying, in_bytes
+from minseq_cli._limits import GIGABYTES, STOPS, MemoryOption, in_bytes
 from minseq_cli._output import (
     JsonOption,
     ObjectiveOption,
@@ -139,7 +139,7 @@ def _certify(
     if result.stopped == "interrupt":
         return None, undecided + STOPS["interrupt"]
     try:
-        with certifying(instance.n) as progress, ctrl_c_raises(KeyboardInterrupt):
+        with progress_bar(None) as progress, ctrl_c_raises(KeyboardInterrupt):
             found = certify(
                 instance, result, None, budget.remaining(), memory_limit=memory, progress=progress
             )

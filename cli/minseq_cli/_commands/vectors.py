@@ -5,13 +5,16 @@ from typing import Annotated
 
 import typer
 
-from minseq_cli._case_options import CASES, MAX_JOBS, CasesOption, MaxJobsOption
+from minseq.internal.files import write_file
+from minseq.internal.json_text import dumps
+from minseq_cli._case_options import CASES, MAX_JOBS, CasesOption, MaxJobsOption, MinJobsOption
 from minseq_cli._files import ForceOption, check_output
 from minseq_cli._output import ObjectiveOption, SeedOption, progress_bar, say
 
 
 def command(
     objective: ObjectiveOption = "level",
+    min_jobs: MinJobsOption = 1,
     max_jobs: MaxJobsOption = MAX_JOBS,
     cases: CasesOption = CASES,
     seed: SeedOption = 0,
@@ -20,21 +23,21 @@ def command(
     ] = None,
     force: ForceOption = False,
 ) -> None:
-    """Write the cases of `minseq check`, with their proved optima, as JSON Lines."""
-    from minseq_properties.tester._cases import draw_cases
-    from minseq_properties.tester._vectors import format_vector
+    """Write the cases of `minseq check`, with their certified optima, as JSON Lines."""
+    from minseq_properties.tester import vectors
 
     if output:
         check_output(output, force)
-    lines = []
     with progress_bar(cases) as step:
-        for case in draw_cases(objective, max_jobs, cases, seed):
-            step(f"{case.family}, n = {case.instance.n}")
-            if line := format_vector(case, objective):
-                lines.append(line + "\n")
+        found = vectors(
+            objective, min_jobs=min_jobs, max_jobs=max_jobs, cases=cases, seed=seed, progress=step
+        )
+    text = "".join(dumps(vector) + "\n" for vector in found)
     if output:
-        output.write_bytes("".join(lines).encode())
+        write_file(output, text)
     else:
-        print(*lines, sep="", end="")
-    if len(lines) < cases:
-        say(f"Left out, for want of a proved optimum: {cases - len(lines):,} cases.")
+        print(text, end="")
+    if len(found) < cases:
+        say(f"Left out, for want of a proved optimum: {cases - len(found):,} cases.")
+    if undecided := sum(not vector["certified"] for vector in found):
+        say(f'The checker is undecided on {undecided:,} cases, which have "certified": null.')

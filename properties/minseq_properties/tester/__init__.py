@@ -4,6 +4,7 @@ from minseq_properties.tester._check import assert_solver, check_solver
 from minseq_properties.tester._reductions import ReductionReport, assert_reduction, check_reduction
 from minseq_properties.tester._report import CheckReport
 from minseq_properties.tester._trials import OracleError, Trial
+from minseq_properties.tester._vectors import vectors
 
 __all__ = [
     "CheckReport",
@@ -14,4 +15,5 @@ __all__ = [
     "assert_solver",
     "check_reduction",
     "check_solver",
+    "vectors",
 ]

@@ -2,11 +2,11 @@
 
 from collections.abc import Callable, Iterator, Sequence
 from functools import lru_cache
-from itertools import accumulate
+from itertools import accumulate, islice
 from random import Random
 from typing import NamedTuple
 
-from minseq import Instance, LimitError, generate
+from minseq import InputError, Instance, LimitError, generate
 from minseq.heuristics import backward
 from minseq.internal.numbers import Number, whole
 from minseq.objectives import objective_weights
@@ -16,6 +16,7 @@ DEFAULT_CASES = 3000
 DEFAULT_MAX_JOBS = 100
 _MOST_CASES = 1_000_000
 _MOST_JOBS = 1000
+_LARGE_EVERY = 8
 
 _Draw = Callable[[Random, int], Instance]
 
@@ -25,33 +26,47 @@ class Case(NamedTuple):
     instance: Instance
 
 
-def draw_cases(objective: str, max_jobs: int, count: int, seed: int) -> tuple[Case, ...]:
-    """`count` cases by increasing size, each with n ≥ 1, p ≥ 1 and every sum below 2^63."""
+def draw_cases(
+    objective: str, max_jobs: int, count: int, seed: int, min_jobs: int = 1
+) -> tuple[Case, ...]:
+    """`count` cases, each with n ≥ 1, p ≥ 1 and every sum below 2^63."""
     objective_weights(Instance([], []), objective)
     for label, value, limit in ("max_jobs", max_jobs, _MOST_JOBS), ("cases", count, _MOST_CASES):
         if whole(value, label, 1) > limit:
             raise LimitError(f"{label}={value} is past the tester's limit of {limit:,}")
-    return _draw_cases(objective, max_jobs, count, whole(seed, "seed"))
+    if whole(min_jobs, "min_jobs", 1) > max_jobs:
+        raise InputError(f"min_jobs={min_jobs} is above max_jobs={max_jobs}: raise that too")
+    sizes = range(min_jobs, max_jobs + 1)
+    return _draw_cases(objective, sizes, int(count), whole(seed, "seed"))
 
 
 @lru_cache(maxsize=3)  # A test file tries several solvers on the same cases.
-def _draw_cases(objective: str, max_jobs: int, count: int, seed: int) -> tuple[Case, ...]:
-    random = Random(seed)
-    cases = [Case("shape", shape) for shape in _shapes(random, max_jobs)]
+def _draw_cases(objective: str, sizes: range, count: int, seed: int) -> tuple[Case, ...]:
+    random, min_jobs, max_jobs = Random(seed), sizes[0], sizes[-1]
+    cases = [Case("shape", shape) for shape in _shapes(random, max_jobs) if shape.n >= min_jobs]
     if len(cases) > (room := 2 * count // 5):
         # The smallest shapes stay: they give the simplest counterexamples.
         cases = cases[: room // 2] + random.sample(cases[room // 2 :], room - room // 2)
     rest = count - len(cases)
-    families = [family for family in _FAMILIES if family.fewest_jobs <= max_jobs]
+    families = [f for f in _FAMILIES if f.fewest_jobs <= max_jobs and f.most_jobs >= min_jobs]
     shares = list(accumulate((family.share for family in families), initial=0))
     for family, before, after in zip(families, shares, shares[1:], strict=False):
         quota = rest * after // shares[-1] - rest * before // shares[-1]
-        low, high = family.fewest_jobs, min(family.most_jobs, max_jobs)
+        low, high = max(family.fewest_jobs, min_jobs), min(family.most_jobs, max_jobs)
         for k in range(quota):
             n = high - (high - low + 1) * k // quota
             cases.append(Case(family.name, family.draw(random, n)))
-    cases.sort(key=lambda case: case.instance.n)
-    return tuple(Case(family, posed(i.p, i.d, i.w, objective)) for family, i in cases)
+    return tuple(Case(name, posed(i.p, i.d, i.w, objective)) for name, i in _mixed(random, cases))
+
+
+def _mixed(random: Random, cases: list[Case]) -> list[Case]:
+    """By increasing size, except that the largest are spread through, the very largest first."""
+    cases = sorted(cases, key=lambda case: case.instance.n)
+    split = len(cases) - len(cases) // _LARGE_EVERY
+    small, large = iter(cases[:split]), cases[split:]
+    large = large[-1:] + random.sample(large[:-1], len(large[:-1]))
+    mixed = [case for big in large for case in (*islice(small, _LARGE_EVERY - 1), big)]
+    return [*mixed, *small]
 
 
 def posed(

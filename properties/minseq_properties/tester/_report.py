@@ -1,6 +1,7 @@
 """The outcome of a run, as data and as text."""
 
 from dataclasses import dataclass
+from html import escape
 from itertools import accumulate
 from math import inf
 
@@ -23,7 +24,7 @@ class CheckReport:
     skipped: int
     """How many answers showed no fault, but count for nothing as minseq proved no optimum."""
     passed_jobs: int
-    """The largest size up to which every case passed."""
+    """The largest size up to which every case tried passed."""
     counterexample: Trial | None = None
     """The first failure, shrunk."""
     origin: str | None = None
@@ -32,6 +33,8 @@ class CheckReport:
     """A shell command or Python call that repeats it; None if it passed when tried again."""
     worst: Trial | None = None
     """With a ratio, the feasible answer that was furthest from its optimum."""
+    certified: bool | None = None
+    """True if the checker confirmed the optima of `counterexample` and `worst`, else None."""
 
     @property
     def verdict(self) -> Verdict:
@@ -40,6 +43,13 @@ class CheckReport:
 
     def __bool__(self) -> bool:
         return self.counterexample is None
+
+    def __repr__(self) -> str:
+        size = f"n = {self.counterexample.instance.n}" if self.counterexample else None
+        return f"<CheckReport: {self.verdict}, {size or f'{self.cases:,} cases'}, {self.objective}>"
+
+    def _repr_html_(self) -> str:
+        return f'<div class="tex2jax_ignore mathjax_ignore"><pre>{escape(str(self))}</pre></div>'
 
     def as_dict(self) -> dict[str, object]:
         """The report as it appears in `minseq check --json`."""
@@ -58,6 +68,8 @@ class CheckReport:
             parts.append(f"The worst ratio is {figure}: {self.worst.message}.")
             if ratio > 1:
                 parts.append(_describe(self.worst))
+        if not self.certified and any(t and t.proved for t in (self.counterexample, self.worst)):
+            parts.append("The checker is undecided, so our optimum rests on the method auto alone.")
         if self.skipped:
             parts.append(f"Not judged, for want of a proved optimum: {self.skipped:,} more cases.")
         return "\n\n".join(parts)
@@ -71,10 +83,12 @@ class CheckReport:
 
     def _failure(self, trial: Trial) -> list[str]:
         parts = [f"{trial.verdict}: {trial.message}", _describe(trial), f"Found in {self.origin}."]
+        if self.certified:
+            parts[-1] += " The checker certified our optimum."
         if trial.verdict in ("crashed", "timeout", "malformed") and self.passed_jobs >= 8:
             parts[-1] += (
-                f" Every case with up to {self.passed_jobs} jobs passed: if the solver is meant "
-                "for no more, lower the maximum number of jobs."
+                f" Every case tried with up to {self.passed_jobs} jobs passed: if the solver is "
+                "meant for no more, lower the maximum number of jobs."
             )
         if self.repeat:
             return [*parts, f"To repeat it:\n  {self.repeat}"]

@@ -8,8 +8,10 @@ from collections.abc import Callable, Generator, Iterable, Iterator, Sequence
 from contextlib import closing, contextmanager
 from dataclasses import dataclass
 from itertools import islice
+from math import inf
 from reprlib import repr as brief
 from time import monotonic
+from types import FrameType
 
 from minseq import Instance, Result
 from minseq_properties.tester._process import run
@@ -34,7 +36,9 @@ class Function:
         try:
             with _alarm(self.timeout):
                 answer = _as_answer(self.function(instance), instance.n)
-        except _Alarm:
+        except _Alarm as alarm:
+            if alarm.__cause__:
+                raise alarm.__cause__ from None
             return late
         except (Exception, SystemExit) as error:
             place = traceback.extract_tb(error.__traceback__)[-1]
@@ -133,6 +137,8 @@ class Program:
 
 def _as_answer(returned: object, n: int) -> Answer:
     if isinstance(returned, Result):
+        if returned.stopped == "interrupt":
+            raise KeyboardInterrupt
         return list(returned.sequence)
     if isinstance(returned, str | bytes | set | dict) or not isinstance(returned, Iterable):
         return Trouble("malformed", f"it returned {brief(returned)}, not a sequence of job numbers")
@@ -140,25 +146,48 @@ def _as_answer(returned: object, n: int) -> Answer:
 
 
 class _Alarm(BaseException):
-    """Not an Exception, so that a solver's own handlers let it through."""
+    """Not an Exception, so that a solver's own handlers let it through.
+
+    Its cause, if any, is what the handler of the caller's own alarm raised.
+    """
 
 
 @contextmanager
 def _alarm(seconds: float) -> Iterator[None]:
-    """Interrupt the block after so long, where Python can: on the main thread of a Unix."""
+    """Interrupt the block after so long, where Python can: on the main thread of a Unix.
+
+    There is one timer. If the caller had set it, as pytest-timeout does, it rings for both.
+    """
     if not hasattr(signal, "setitimer") or threading.current_thread() != threading.main_thread():
         yield
         return
+    pending, interval = signal.setitimer(signal.ITIMER_REAL, 0)
+    ours, theirs = monotonic() + seconds, monotonic() + (pending or inf)
 
-    def ring(*_: object) -> None:
-        raise _Alarm
+    def set_timer(time: float, interval: float = 0) -> None:
+        signal.setitimer(signal.ITIMER_REAL, max(time - monotonic(), 1e-6), interval)
 
-    start, handler = monotonic(), signal.signal(signal.SIGALRM, ring)
-    pending, interval = signal.setitimer(signal.ITIMER_REAL, seconds)
+    def ring(number: int, frame: FrameType | None) -> None:
+        nonlocal theirs
+        if ours < theirs:
+            raise _Alarm
+        theirs += interval or inf
+        if handler == signal.SIG_DFL:
+            signal.signal(number, handler)
+            signal.raise_signal(number)
+        elif callable(handler):
+            try:
+                handler(number, frame)
+            except BaseException as error:
+                raise _Alarm from error
+        set_timer(min(ours, theirs))
+
+    handler = signal.signal(signal.SIGALRM, ring)
     try:
+        set_timer(min(ours, theirs))
         yield
     finally:
         signal.setitimer(signal.ITIMER_REAL, 0)
         signal.signal(signal.SIGALRM, handler)
-        if pending:  # Someone else's timer, such as pytest-timeout's.
-            signal.setitimer(signal.ITIMER_REAL, max(start + pending - monotonic(), 1e-6), interval)
+        if theirs < inf:
+            set_timer(theirs, interval)

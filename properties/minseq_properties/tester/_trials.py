@@ -13,11 +13,14 @@ from typing import Literal, NamedTuple
 from minseq import Instance, MinseqError, Result, completion_times, evaluate, solve
 from minseq.internal.numbers import Number, show
 from minseq.sequences import JobSequence
+from minseq_proofs import certify
+from minseq_proofs.errors import ProofError
 
 Verdict = Literal["passed", "suboptimal", "infeasible", "malformed", "crashed", "timeout"]
 
 # A limit on memory, unlike one on time, cuts off the same instances on every machine.
 _ORACLE_MEMORY = 500 * 10**6
+_CHECKER_SECONDS = 60
 
 
 class Trouble(NamedTuple):
@@ -83,6 +86,17 @@ def oracle(instance: Instance, objective: str) -> Result:
     if result.stopped == "interrupt":
         raise KeyboardInterrupt
     return result
+
+
+def certified(instance: Instance, reference: Result) -> bool | None:
+    """True if the checker confirms that our result is optimal, and None if it cannot."""
+    if reference.status != "optimal":
+        return None
+    try:
+        found = certify(instance, reference, None, _CHECKER_SECONDS, memory_limit=_ORACLE_MEMORY)
+    except ProofError as error:
+        raise OracleError(str(error)) from None
+    return True if found else None
 
 
 def parse_answer(text: str) -> list[object]:

@@ -1,26 +1,47 @@
 """Test vectors: the tester's cases with their optima, as one JSON object per line."""
 
 import json
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from reprlib import repr as brief
+from typing import Any
 
 from minseq import InputError, Instance, MinseqError, Result, evaluate, is_feasible
-from minseq.internal.json_text import dumps
-from minseq_properties.tester._cases import Case
-from minseq_properties.tester._trials import oracle
+from minseq.internal.budget import propagate_interrupts
+from minseq.internal.progress import notebook_progress
+from minseq_properties.tester._cases import DEFAULT_CASES, DEFAULT_MAX_JOBS, draw_cases
+from minseq_properties.tester._trials import certified, oracle
 
 _FORMAT_VERSION = 1
 _KEYS = ("format_version", "objective", "p", "d", "w", "optimum", "sequence")
 
 
-def format_vector(case: Case, objective: str) -> str | None:
-    """The case's line, or None if its optimum cannot be proved."""
-    instance = case.instance
-    if (result := oracle(instance, objective)).status != "optimal":
-        return None
-    values = _FORMAT_VERSION, objective, instance.p, instance.d, instance.w
-    vector = dict(zip(_KEYS, (*values, result.value, result.sequence), strict=True))
-    return dumps(vector | {"family": case.family})
+def vectors(
+    objective: str = "level",
+    *,
+    min_jobs: int = 1,
+    max_jobs: int = DEFAULT_MAX_JOBS,
+    cases: int = DEFAULT_CASES,
+    seed: int = 0,
+    progress: Callable[[str], None] | None = None,
+) -> list[dict[str, Any]]:
+    """The cases of `check_solver` with their optima, as `minseq vectors` writes them.
+
+    A case with no proved optimum is left out. `certified` is None where the checker reached a
+    limit. Raises `OracleError` if it refutes an optimum.
+
+    >>> [(v["optimum"], v["certified"]) for v in vectors(max_jobs=1, cases=2)]
+    [(0, True), (0, True)]
+    """
+    drawn, found = draw_cases(objective, max_jobs, cases, seed, min_jobs), []
+    with propagate_interrupts(), notebook_progress(cases) as step:
+        for family, instance in drawn:
+            (progress or step)(f"{family}, n = {instance.n}")
+            if (result := oracle(instance, objective)).status == "optimal":
+                data = map(list, (instance.p, instance.d, instance.w))
+                values = _FORMAT_VERSION, objective, *data, result.value, list(result.sequence)
+                notes = {"family": family, "certified": certified(instance, result)}
+                found.append(dict(zip(_KEYS, values, strict=True)) | notes)
+    return found
 
 
 def read_vectors(text: str, source: str) -> Iterator[tuple[Instance, Result]]:
