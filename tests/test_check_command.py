@@ -2,6 +2,7 @@
 
 import json
 import os
+import shutil
 import signal
 import subprocess
 import sys
@@ -174,6 +175,60 @@ def test_no_child_outlives_its_case(tmp_path, end, timeout, verdict):
 
 
 @unix
+@pytest.mark.skipif(not shutil.which("timeout"), reason="needs coreutils' timeout")
+@pytest.mark.parametrize("end", ["wait", 'until [ -s "$0" ]; do sleep 0.01; done'])
+def test_a_child_in_a_process_group_of_its_own_is_stopped_too(tmp_path, end):
+    pids = tmp_path / "pids"
+    child = """timeout 60 sh -c 'echo $$ >> "$0"; exec sleep 60' "$0" """
+    check_solver(["sh", "-c", f"{child} & echo 1; {end}", pids], max_jobs=1, cases=1, timeout=1)
+    children = list(map(int, pids.read_text().split()))
+    assert children
+    assert soon(lambda: not any(map(is_running, children)))
+
+
+@unix
+@pytest.mark.parametrize("batch", [False, True])
+@pytest.mark.parametrize(
+    "before",
+    [
+        "[print(j, end=' ', file=open('/dev/stdout', 'w'), flush=True) for j in answer]; "
+        "answer = []; sys.stdout.reconfigure(line_buffering=True)",
+        "case or sys.stdout.reconfigure(encoding='utf-8-sig', newline='\\r\\n')",
+        "case or (os.write(1, b'\\xff\\xfe'), sys.stdout.reconfigure(encoding='utf-16-le'))",
+    ],
+    ids=["/dev/stdout", "UTF-8 mark", "UTF-16"],
+)
+def test_a_right_answer_passes_however_it_is_written(check, program, batch, before):
+    assert check(program(before, batch=batch), cases=6)["verdict"] == "passed"
+
+
+@unix
+@pytest.mark.parametrize(
+    ("line", "words"),
+    [
+        (b"#!/bin/sh\r\n", "Windows line ends"),
+        (b"#!/usr/bin/env sh\r\n", "Windows line ends"),
+        (b"#!/no/such/sh\n", "'#!/no/such/sh', names a program that is not there"),
+    ],
+)
+def test_a_script_that_cannot_start_is_explained(minseq_cli, tmp_path, line, words):
+    (script := tmp_path / "solver").write_bytes(line + b"echo 1")
+    script.chmod(0o755)
+    code, out, err = minseq_cli("check", "--cases", 1, "--max-jobs", 1, "--", script)
+    assert (code, out, words in err) == (2, "", True)
+
+
+def test_the_solvers_options_need_two_dashes_first(minseq_cli):
+    code, out, err = minseq_cli("check", "./solver", "--fast")
+    assert (code, out, "put -- before" in err) == (2, "", True)
+
+
+def test_min_jobs_reaches_the_cases_and_the_command_that_repeats_them(check, program):
+    report = check(program("n < 3 and answer.clear()", batch=True), "--min-jobs", 3)
+    assert (report["verdict"], "--min-jobs 3" in report["rerun"]) == ("passed", True)
+
+
+@unix
 def test_stopping_minseq_stops_the_solver(tmp_path):
     pid = tmp_path / "pid"
     solver = ["sh", "-c", 'echo $$ > "$0"; exec sleep 600', pid]
@@ -216,7 +271,7 @@ def test_vectors_hold_true_optima(minseq_cli, vectors):
     assert len(lines) == 40
     for line in lines:
         instance = Instance(line["p"], line["d"], line["w"])
-        assert line["format_version"] == 1
+        assert (line["format_version"], line["certified"]) == (1, True)
         assert line["optimum"] == judges.lattice_minimum(instance, line["objective"])
         assert tuple(line["sequence"]) in judges.optimal_sequences(instance, line["objective"])
     before = vectors.read_text()

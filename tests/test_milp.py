@@ -1,3 +1,6 @@
+import os
+import re
+import shutil
 import signal
 import subprocess
 import sys
@@ -9,7 +12,7 @@ import highspy
 import pytest
 from hypothesis import given, settings
 
-from minseq import OBJECTIVES, InputError, Instance, LimitError, solve
+from minseq import METHODS, OBJECTIVES, InputError, Instance, LimitError, solve
 from minseq.exact import milp
 from minseq.exact.brute_force import brute_force
 from minseq.exact.milp import (
@@ -23,7 +26,9 @@ from minseq.exact.milp import (
 )
 from minseq.exact.milp._formulations import formulate
 from minseq.exact.milp._highs import Outcome, optimise
+from minseq.exact.milp._model import Model
 from minseq.generate import type_one, type_two
+from minseq.heuristics import best_greedy
 from minseq_properties.judges import minimal_sequences
 from minseq_properties.strategies import weighted_instances
 
@@ -93,18 +98,67 @@ def test_a_node_limit_ends_every_run_at_the_same_place():
     assert first.lower_bound <= solve(instance).value <= first.value
 
 
-def test_a_late_sequence_from_the_solver_is_dropped(monkeypatch):
-    monkeypatch.setattr(milp, "optimise", lambda *_: Outcome((5, 4, 3, 2, 1), 0, False))
-    assert milp_ordering(EXAMPLE).value == 7
-    with pytest.raises(LimitError, match="exact check"):
-        next_sequence(EXAMPLE, [])
+LATE, EDD, BEST = (5, 4, 3, 2, 1), (1, 2, 3, 4, 5), (3, 2, 1, 4, 5)
+FAULTS = [Outcome(None, 0, True), Outcome(LATE, 0, False), Outcome(EDD, 10, False)]
 
 
-@pytest.mark.parametrize("outcome", [Outcome(None, 0, True), Outcome((1, 2, 3, 4, 5), 10, False)])
-def test_a_false_proof_from_the_solver_is_refused(monkeypatch, outcome):
+@pytest.mark.parametrize("outcome", FAULTS)
+def test_a_false_answer_from_highs_is_replaced(monkeypatch, outcome):
     monkeypatch.setattr(milp, "optimise", lambda *_: outcome)
-    with pytest.raises(LimitError, match="exact check"):
-        milp_ordering(EXAMPLE)
+    with pytest.warns(RuntimeWarning, match="exact check"):
+        result = milp_ordering(EXAMPLE)
+    assert (result.value, result.status) == (7, "optimal")
+    for found in [], [BEST]:
+        with pytest.warns(RuntimeWarning, match="exact check"):
+            sequence = next_sequence(EXAMPLE, found)
+        assert sequence in minimal_sequences(EXAMPLE) - set(found)
+
+
+def test_a_sequence_that_is_not_new_is_replaced(monkeypatch):
+    monkeypatch.setattr(milp, "optimise", lambda *_: Outcome(BEST, 7, False))
+    with pytest.warns(RuntimeWarning, match="exact check"):
+        assert next_sequence(EXAMPLE, minimal_sequences(EXAMPLE)) is None
+
+
+def test_a_bound_that_there_is_no_time_to_confirm_is_not_reported(monkeypatch):
+    instance = type_two(12, seed=1)
+    wrong = best_greedy(instance, "weighted-position")
+    monkeypatch.setattr(milp, "formulate", lambda *_, **__: Model())
+    monkeypatch.setattr(milp, "optimise", lambda *_: Outcome(wrong.sequence, wrong.value, False))
+    result = milp_ordering(instance, "weighted-position", time_limit=0)
+    assert (result.status, result.stopped) == ("feasible", "time")
+    assert result.lower_bound <= solve(instance, "weighted-position").value < result.value
+
+
+def test_a_sound_answer_from_highs_is_not_improved(monkeypatch):
+    instance = type_two(12, seed=1)
+    monkeypatch.setattr(milp, "optimise", lambda *_: Outcome(None, 0, False))
+    result = milp_ordering(instance, "weighted-position", node_limit=0)
+    assert result.value == best_greedy(instance, "weighted-position").value
+
+
+def knife_edge(seed):
+    """Each deadline is met, or missed by one unit, by some set of jobs."""
+    random = Random(seed)
+    unit = random.randint(5000, 7499)
+    p = [random.choice([0, 1, 2, unit, unit + 1, 2 * unit]) for _ in range(random.randint(5, 7))]
+    p[0] = min(p[0], unit)  # The total stays within MAX_MILP_DURATION.
+    sums = (sum(x for x in p if random.random() < 0.7) - random.randint(0, 1) for _ in p)
+    d = accumulate(map(max, sorted(sums), accumulate(p)), max)
+    return Instance(p, d, [random.randint(0, 9) for _ in p]), random.choice(OBJECTIVES)
+
+
+PRESOLVE_FAULT = Instance([0, 0, 0, 2, 7142, 1, 14284], [3, 7145, 21427, 21428, 21428, 21429, 21429])
+
+
+@pytest.mark.filterwarnings("ignore:the floating-point answer")
+@pytest.mark.parametrize("method", METHODS)
+def test_no_method_claims_too_much_on_a_knife_edge(method):
+    cases = map(knife_edge, range(400 if os.environ.get("MINSEQ_FULL") else 2))
+    for instance, objective in (PRESOLVE_FAULT, "index-position"), *cases:
+        result, optimum = solve(instance, objective, method), brute_force(instance, objective)[1]
+        assert result.lower_bound <= optimum <= result.value
+        assert result.status == "optimal" or method not in MILP_METHODS
 
 
 INTERRUPTED = """
@@ -192,11 +246,25 @@ def test_an_exported_model_reads_back_with_the_same_optimum(tmp_path, method, ob
         assert least_value_in(path) == brute_force(instance, objective)[1]
 
 
+@pytest.mark.skipif(not shutil.which("glpsol"), reason="needs glpsol, from GLPK")
 @each_method
-@pytest.mark.parametrize(("format", "end"), [("lp", "end"), ("mps", "ENDATA")])
-def test_the_smallest_models_export(method, format, end):
-    for instance in Instance([], []), Instance([1], [1]):
-        assert export_model(instance, "level", method, format).split()[-1] == end
+@each_objective
+@pytest.mark.parametrize(("format", "flag"), [("lp", "--lp"), ("mps", "--freemps")])
+def test_glpk_reads_each_model_and_agrees(tmp_path, method, objective, format, flag):
+    model, report = tmp_path / "model", tmp_path / "report"
+    for instance in (
+        Instance([], []),
+        Instance([1], [1]),
+        Instance([1, 2], [4, 4], [0, 0]),
+        Instance([0, 0, 1], [0, 0, 1], [0, 2, 1]),
+        Instance([1, 2, 5, 4], [8, 9, 12, 12], [10**6, 1, 5, 2]),
+    ):
+        model.write_text(export_model(instance, objective, method, format))
+        subprocess.run(["glpsol", flag, model, "-o", report], check=True, capture_output=True)
+        text = report.read_text()
+        found = re.search(r"Status: +(?:INTEGER )?OPTIMAL\nObjective: +\w+ = (\S+)", text)
+        assert float(found[1]) == brute_force(instance, objective)[1]
+        assert "semi" not in text
 
 
 @pytest.fixture

@@ -1,5 +1,7 @@
+from contextlib import nullcontext
 from fractions import Fraction
 
+import numpy as np
 import pytest
 
 from minseq import METHODS, OBJECTIVES, InputError, Instance, LimitError, Result, solve
@@ -7,6 +9,7 @@ from minseq.generate import type_one
 from minseq.heuristics import forward1, forward2
 
 EXAMPLE_14 = Instance([2, 5, 6, 4, 9, 7, 3, 10, 4, 3], [21, 22, 23, 24, 30, 35, 46, 49, 53, 53])
+LOCAL = "tabu", "annealing"
 HEURISTICS = {"backward", "forward1", "forward2", "tabu", "annealing"}
 
 
@@ -29,7 +32,7 @@ def test_example_14(method):
     ids=["no jobs", "zeros", "fractions"],
 )
 def test_every_method_on_every_objective(instance, objective, method):
-    result = solve(instance, objective, method, iterations=20)
+    result = solve(instance, objective, method, iterations=20 if method in LOCAL else None)
     optimum = solve(instance, objective, "brute-force").value
     assert (result.method, result.objective, result.stopped) == (method, objective, None)
     assert result.lower_bound <= optimum <= result.value
@@ -80,3 +83,29 @@ def test_a_result_is_checked_before_it_is_returned():
         Result.of(instance, "level", "wrong", (2, 1))
     with pytest.raises(AssertionError, match="bound 2 above 1"):
         Result.of(instance, "level", "wrong", (1, 2), lower_bound=2)
+
+
+@pytest.mark.parametrize("method", ["auto", "dp", "backward", "milp-ordering"])
+def test_iterations_are_not_ignored_in_silence(method):
+    with pytest.warns(UserWarning, match=f"method {method} ignores iterations"):
+        solve(Instance([1], [1]), method=method, iterations=5)
+
+
+def test_a_numpy_time_limit_stops_highs():
+    assert solve(type_one(30), "level", "milp-positional", np.float32(0.2)).stopped == "time"
+
+
+def test_a_result_is_shown_briefly():
+    result = solve(Instance([1] * 5000, [5000] * 5000))
+    assert "4996, <4,990 more>, 5" in repr(result)
+    assert len(repr(result)) < 200
+    assert "<th>status</th><td>optimal</td>" in result._repr_html_()
+    assert "&lt;b&gt;" in Result("level", "<b>x</b>", (1,), 0, 0)._repr_html_()
+
+
+@pytest.mark.parametrize("method", ["auto", "dp", "branch-and-bound", "milp-ordering", "tabu"])
+def test_a_notebook_is_told_that_work_goes_on(monkeypatch, method):
+    labels = []
+    monkeypatch.setattr("minseq._solve.notebook_progress", lambda: nullcontext(labels.append))
+    solve(EXAMPLE_14, method=method)
+    assert f"{method}: solving 10 jobs" in labels

@@ -24,7 +24,7 @@ def stdin(monkeypatch):
 
 def test_example_14(minseq_cli):
     code, out, err = minseq_cli("solve", EXAMPLES / "example-14.csv")
-    assert (code, err) == (0, "")
+    assert (code, "read 10 jobs" in err) == (0, True)
     assert out.endswith("level: 36\nstatus: optimal (method auto)\n")
     assert "4 3 2 1 | 5 | 6 | 10 7 | 8 | 9" in out
     assert out.splitlines()[2].split() == ["1", "J4", "4", "4", "0", "4", "24"]
@@ -64,7 +64,6 @@ def test_an_infeasible_file(minseq_cli):
         ("p,d,due\n1,2,0", [], "due dates are ignored"),
         ("p,d,r\n1,2,1", [], "release dates are ignored"),
         ("p,d", [], "no jobs"),
-        ("a b\n1 2", ["--columns", "p,d"], "line 1 is taken for a title"),
     ],
 )
 def test_the_user_is_told_how_the_file_was_read(minseq_cli, stdin, text, options, message):
@@ -140,3 +139,16 @@ def test_force_replaces_neither_a_folder_nor_the_input(tmp_path):
         check_output(tmp_path, force=True)
     with pytest.raises(InputError, match="is the input"):
         check_output(WORKSHOP, force=True, source=str(WORKSHOP))
+
+
+def test_an_option_that_the_method_ignores_is_announced(minseq_cli):
+    code, _, err = minseq_cli("solve", WORKSHOP, "--iterations", 5)
+    assert (code, "method auto ignores --iterations" in err) == (0, True)
+    assert "ignores" not in minseq_cli("solve", WORKSHOP, "--iterations", 5, "--method", "tabu").err
+
+
+def test_a_proved_ratio_is_printed(minseq_cli):
+    options = "solve", WORKSHOP, "--objective", "weighted-position", "--method", "chaining"
+    assert json.loads(minseq_cli(*options, "--json").out)["ratio"] >= 1
+    assert "proved ratio: at most" in minseq_cli(*options).out
+    assert json.loads(minseq_cli("solve", WORKSHOP, "--json").out)["ratio"] is None

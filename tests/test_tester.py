@@ -2,16 +2,19 @@
 
 import signal
 import time
+from contextlib import nullcontext
 from dataclasses import replace
 from fractions import Fraction
 from functools import partial
 from itertools import count
 from math import inf
 
+import numpy as np
 import pytest
 
 import minseq
 from minseq import OBJECTIVES, InputError, Instance, LimitError
+from minseq.internal.budget import Budget
 from minseq_proofs.shapes import shapes
 from minseq_properties import judges
 from minseq_properties.tester import (
@@ -21,6 +24,7 @@ from minseq_properties.tester import (
     _trials,
     assert_solver,
     check_solver,
+    vectors,
 )
 from minseq_properties.tester._cases import draw_cases
 
@@ -99,12 +103,9 @@ WRONG = {
 
 
 @pytest.mark.parametrize("name", WRONG)
-def test_the_default_run_catches_a_wrong_solver(name):
+def test_the_small_cases_catch_a_wrong_solver(name):
     objective, solver, verdict, most_jobs = WRONG[name]
-    # A wrong DP would only time out on the large cases.
-    report = check_solver(
-        lambda i: solver(i) if i.n < 10 else minseq.solve(i, objective), objective
-    )
+    report = check_solver(solver, objective, max_jobs=8)
     assert not report
     assert report.verdict in ([verdict] if verdict else ["suboptimal", "infeasible"])
     trial = report.counterexample
@@ -290,6 +291,8 @@ def test_the_options_and_the_seed_fix_the_cases(max_jobs, cases):
         ({"cases": 0}, "cases=0"),
         ({"cases": 10**9}, "cases=1000000000"),
         ({"max_jobs": 1001}, "max_jobs=1001"),
+        ({"min_jobs": 0}, "min_jobs=0"),
+        ({"min_jobs": 101}, "min_jobs=101 is above max_jobs=100"),
         ({"seed": -1}, "seed=-1"),
         ({"ratio": 0.5}, "ratio=0.5"),
         ({"ratio": inf}, "ratio=inf"),
@@ -302,3 +305,111 @@ def test_the_options_and_the_seed_fix_the_cases(max_jobs, cases):
 def test_bad_options_are_refused(options, words):
     with pytest.raises((InputError, LimitError), match=words):
         check_solver(**{"solver": search} | options)
+
+
+def wrong_from_33_jobs(instance):
+    return instance.jobs if instance.n >= 33 else minseq.solve(instance)
+
+
+@pytest.mark.parametrize("cases", [10, 3000])
+def test_a_fault_of_large_sizes_is_met_at_once(monkeypatch, cases):
+    monkeypatch.setattr("minseq_properties.tester._check._SMALLER_CASES", 10)
+    monkeypatch.setattr(_shrink, "_EFFORT", 3000)
+    report = check_solver(wrong_from_33_jobs, cases=cases)
+    assert (report.verdict, report.cases, report.certified) == ("suboptimal", 8, True)
+    assert report.counterexample.instance.n == 33
+
+
+def test_a_small_failure_is_preferred_to_a_large_one_that_comes_first():
+    def solver(instance):
+        return [] if instance.n > 20 else minseq.fewest_batches(instance)
+
+    report = check_solver(solver)
+    assert (report.verdict, report.cases, report.counterexample.instance.n) == ("suboptimal", 8, 3)
+
+
+@pytest.mark.parametrize(("low", "high"), [(3, 3), (4, 12), (33, 40), (300, 310)])
+def test_min_jobs_is_the_least_size(low, high):
+    sizes = [instance.n for _, instance in draw_cases("level", high, 60, 0, low)]
+    assert (len(sizes), min(sizes), max(sizes)) == (60, low, high)
+
+
+def test_our_optimum_is_certified_before_a_solver_is_accused(oracle):
+    def backward_called_optimal(instance):
+        result = minseq.solve(instance, method="backward")
+        return replace(result, lower_bound=result.value)
+
+    oracle(backward_called_optimal)
+    hard = minseq.generate.worst_case(3)
+    with pytest.raises(OracleError, match="BUG IN MINSEQ"):
+        _trials.certified(hard, backward_called_optimal(hard))
+    with pytest.raises(OracleError, match="BUG IN MINSEQ"):
+        vectors(min_jobs=6, max_jobs=8, cases=100)
+
+    def edd_where_backward_fails(instance):
+        result = backward_called_optimal(instance)
+        return result if result.value == minseq.solve(instance).value else instance.jobs
+
+    with pytest.raises(OracleError, match="BUG IN MINSEQ"):
+        check_solver(edd_where_backward_fails, min_jobs=6, max_jobs=8, cases=100)
+
+
+def test_an_undecided_checker_is_reported(monkeypatch, minseq_cli):
+    monkeypatch.setattr(_trials, "_CHECKER_SECONDS", 0)
+    report = check_solver(lambda i: i.jobs, max_jobs=3, cases=20)
+    assert (report.verdict, report.as_dict()["certified"]) == ("suboptimal", None)
+    assert "checker is undecided" in str(report)
+    code, out, err = minseq_cli("vectors", "--min-jobs", 2, "--max-jobs", 3, "--cases", 4)
+    assert (code, out.count('"certified": null'), "undecided on 4 cases" in err) == (0, 4, True)
+
+
+def test_ctrl_c_inside_a_right_solver_is_no_verdict():
+    def solver(instance):
+        sequence = instance.jobs
+        with Budget():
+            if instance.n > 1:
+                raise KeyboardInterrupt
+        return sequence
+
+    with pytest.raises(KeyboardInterrupt):
+        check_solver(solver, max_jobs=3, cases=30)
+    with pytest.raises(KeyboardInterrupt):
+        check_solver(lambda i: replace(minseq.solve(i), stopped="interrupt"), max_jobs=3, cases=30)
+    assert solver(Instance([1, 1], [2, 2])) == range(1, 3)
+
+
+def test_a_numpy_timeout_is_a_number():
+    assert check_solver(search, max_jobs=3, cases=10, timeout=np.float32(20))
+
+
+@pytest.mark.skipif(not hasattr(signal, "setitimer"), reason="needs a Unix timer")
+@pytest.mark.parametrize("raises", [False, True])
+def test_the_callers_own_alarm_rings_during_a_case(raises):
+    rung = []
+
+    def ring(*_):
+        rung.append(True)
+        if raises:
+            raise TimeoutError("the caller's")
+
+    def waits_for_the_alarm(instance):
+        while not rung:
+            time.sleep(0.01)
+        return instance.jobs
+
+    draw_cases("level", 1, 2, 0)
+    previous = signal.signal(signal.SIGALRM, ring)
+    signal.setitimer(signal.ITIMER_REAL, 0.3)
+    try:
+        with pytest.raises(TimeoutError, match="caller's") if raises else nullcontext():
+            assert check_solver(waits_for_the_alarm, max_jobs=1, cases=2, timeout=30)
+    finally:
+        signal.setitimer(signal.ITIMER_REAL, 0)
+        signal.signal(signal.SIGALRM, previous)
+    assert rung == [True]
+
+
+def test_a_report_in_a_notebook_is_short_and_keeps_text_as_text():
+    report = check_solver(lambda _: ["<b>x</b>"], max_jobs=2, cases=5)
+    assert repr(report) == "<CheckReport: malformed, n = 1, level>"
+    assert "&lt;b&gt;x" in report._repr_html_()

@@ -62,7 +62,11 @@ def _urgent_job_goes_last(problem: Problem, extra_time: int) -> bool:
     return not urgent or search.jobs[k] in _best_last_jobs(problem)
 
 
-@claim("checker-urgency", over=problems, premise=_has_jobs)
+# No enumerated case is large enough to refute the control.
+_nearly_urgent = Problem(Instance(p=[1, 1, 1, 2, 1], d=[3, 4, 6, 6, 6]), "index-position")
+
+
+@claim("checker-urgency", over=problems.including(_nearly_urgent), premise=_has_jobs)
 def _urgency(problem: Problem) -> bool:
     """Take the lightest job that may go last. If, for each lighter job x, the heavier jobs needed
     to fill the time after d_x outweigh the lighter ones from x up, an optimal sequence ends with it.

@@ -1,0 +1,160 @@
+"""`minseq certify`, `solve --certify` and `minseq_proofs.certify`."""
+
+import json
+from fractions import Fraction
+from pathlib import Path
+
+import pytest
+
+import minseq
+from minseq import OBJECTIVES, InputError, Instance, Result
+from minseq.generate import type_one, type_two
+from minseq_proofs import _certify, certify
+from minseq_proofs.errors import ProofError
+
+EXAMPLES = Path(__file__).parents[1] / "docs" / "examples"
+WORKSHOP, FOUR = EXAMPLES / "workshop.csv", EXAMPLES / "four-jobs.csv"
+INSTANCE = Instance(p=[1, 2, 5, 4], d=[8, 9, 12, 12])
+
+
+@pytest.fixture
+def run(minseq_cli, tmp_path):
+    def certify_text(answer, *options, file=FOUR):
+        (tmp_path / "answer").write_text(answer)
+        return minseq_cli("certify", file, tmp_path / "answer", *options)
+
+    return certify_text
+
+
+@pytest.mark.parametrize(
+    ("answer", "options", "code", "verdict", "better", "words"),
+    [
+        ("4 2 1 3", [], 0, "optimal", None, "beats its level 2"),
+        ("3, 2, 1, 4", [], 1, "suboptimal", [4, 2, 1, 3], "has 2:\n4 2 1 3"),
+        ("[4, 3, 2, 1]", [], 1, "infeasible", None, "job 2 ends at 11, after its deadline 9"),
+        ("4 2 1 3", ["--time-limit", 0], 3, "undecided", None, "time limit"),
+    ],
+)
+def test_each_verdict(run, answer, options, code, verdict, better, words):
+    done = run(answer, *options)
+    assert (done.code, done.out.split(":")[0], words in done.out) == (code, verdict, True)
+    found = json.loads(run(answer, *options, "--json").out)
+    assert (found["verdict"], found["better"], found["checker"]) == (verdict, better, "python")
+
+
+@pytest.mark.parametrize("objective", OBJECTIVES)
+@pytest.mark.parametrize("file", [WORKSHOP, EXAMPLES / "workshop.json"])
+def test_what_solve_prints_is_certified_for_its_own_objective(minseq_cli, run, file, objective):
+    saved = minseq_cli("solve", file, "--objective", objective, "--json", "--certify").out
+    solved, found = json.loads(saved), json.loads(run(saved, "--json", file=file).out)
+    assert (solved["certified"], found["verdict"]) == (True, "optimal")
+    assert (found["objective"], found["value"]) == (objective, solved["value"])
+    plain = " ".join(map(str, solved["sequence"]))
+    assert run(plain, "--objective", objective, file=file).code == 0
+
+
+@pytest.mark.parametrize(
+    ("answer", "options", "words"),
+    [
+        ("1 2 3", [], "job 4 is missing"),
+        ("0 1 2 3", [], "numbered from 0"),
+        ("one", [], "'one'"),
+        ("1 2 3 4", ["--objective", "speed"], "objective='speed'"),
+        ("1 2 3 4", ["--objective", "weighted-position"], "no weight column"),
+        ("1 2 3 4", ["--memory-limit", 0], "memory-limit=0"),
+        ("1 2 3 4", ["--time-limit", "nan"], "time_limit=nan"),
+    ],
+)
+def test_bad_input_is_no_verdict(run, answer, options, words):
+    code, out, err = run(answer, *options)
+    assert (code, out, words in err) == (2, "", True)
+
+
+def test_jobs_that_no_sequence_fits(run):
+    code, out, _ = run("1 2 3 4 5", "--json", file=EXAMPLES / "late.csv")
+    assert (code, json.loads(out)["verdict"]) == (1, "infeasible")
+
+
+def test_solve_says_when_the_checker_is_undecided_or_beats_a_heuristic(minseq_cli):
+    def solved(*options):
+        code, out, _ = minseq_cli("solve", FOUR, "--certify", "--json", *options)
+        return code, json.loads(out)["status"], json.loads(out)["certified"]
+
+    assert solved("--time-limit", 0) == (0, "feasible", None)
+    assert solved("--method", "backward") == (0, "feasible", False)
+    assert "certified: undecided" in minseq_cli("solve", FOUR, "--certify", "--time-limit", 0).out
+    assert "certified" not in minseq_cli("solve", FOUR, "--json").out
+
+
+def test_a_false_optimum_of_ours_fails_loudly(minseq_cli, monkeypatch):
+    monkeypatch.setattr(minseq, "solve", lambda *_, **__: Result("level", "auto", (3, 2, 1, 4), 3, 3))
+    code, out, err = minseq_cli("solve", FOUR, "--certify")
+    assert (code, out, "BUG IN MINSEQ" in err) == (2, "", True)
+
+
+def test_ctrl_c_in_the_checker_is_no_verdict(minseq_cli, monkeypatch):
+    def interrupted(*_):
+        raise KeyboardInterrupt
+
+    monkeypatch.setattr(_certify, "check", interrupted)
+    with pytest.raises(KeyboardInterrupt):
+        certify(INSTANCE, (4, 2, 1, 3))
+    code, out, _ = minseq_cli("solve", FOUR, "--certify")
+    assert (code, out.endswith("undecided, as the checker stopped by Ctrl-C\n")) == (0, True)
+
+
+def test_only_an_optimal_certificate_is_true():
+    assert certify(INSTANCE, minseq.solve(INSTANCE, "index-position")).objective == "index-position"
+    assert certify(INSTANCE, (4, 2, 1, 3))
+    assert not certify(INSTANCE, (4, 2, 1, 3), time_limit=0)
+    assert not certify(INSTANCE, INSTANCE.jobs)
+    with pytest.raises(InputError, match="not a minseq.Instance"):
+        certify([1], [1])
+
+
+def test_fractions_are_exact():
+    instance = Instance([0.1, 0.2, 0.1], [0.3, 0.39999, 0.4], [0.25, Fraction(1, 3), 2])
+    best = minseq.solve(instance, "weighted-position", "brute-force")
+    found = certify(instance, best)
+    assert (found.verdict, found.value) == ("optimal", best.value)
+
+
+def test_a_memory_limit_leaves_it_undecided():
+    instance = type_two(24)
+    found = certify(instance, minseq.solve(instance, "weighted-position"), memory_limit=2000)
+    assert (found.verdict, found.stopped) == ("undecided", "memory")
+
+
+def test_a_poor_sequence_is_refuted_though_the_checker_cannot_finish():
+    instance = type_one(60)
+    found = certify(instance, instance.jobs, memory_limit=10**5)
+    assert minseq.is_feasible(instance, found.better)
+    assert minseq.level(found.better) < found.value
+
+
+def test_a_slow_check_goes_on_after_its_first_try(monkeypatch):
+    monkeypatch.setattr(_certify, "_FIRST_TRY_SECONDS", 0)
+    told = []
+    assert certify(INSTANCE, (4, 2, 1, 3), progress=told.append)
+    assert "certifying: 3 of 4 jobs placed" in told
+
+
+@pytest.mark.parametrize(
+    ("reply", "sequence", "verdict", "better"),
+    [
+        (True, (4, 2, 1, 3), "optimal", None),
+        (False, (3, 2, 1, 4), "suboptimal", (4, 2, 1, 3)),
+        (False, (4, 3, 2, 1), "infeasible", None),
+        (None, (4, 2, 1, 3), "undecided", None),
+    ],
+)
+def test_leans_reply_becomes_a_verdict(monkeypatch, reply, sequence, verdict, better):
+    monkeypatch.setattr("minseq_proofs.internal.lean.certify", lambda *_: reply)
+    found = certify(INSTANCE, sequence, lean=True)
+    assert (found.verdict, found.better, found.checker) == (verdict, better, "lean")
+
+
+def test_checkers_that_disagree_are_our_bug(monkeypatch):
+    monkeypatch.setattr("minseq_proofs.internal.lean.certify", lambda *_: False)
+    with pytest.raises(ProofError, match="BUG IN MINSEQ"):
+        certify(INSTANCE, (4, 2, 1, 3), lean=True)
