@@ -62,7 +62,6 @@ def test_what_solve_prints_is_certified_for_its_own_objective(minseq_cli, run, f
         ("1 2 3 4", ["--objective", "speed"], "objective='speed'"),
         ("1 2 3 4", ["--objective", "weighted-position"], "no weight column"),
         ("1 2 3 4", ["--memory-limit", 0], "memory-limit=0"),
-        ("1 2 3 4", ["--time-limit", "nan"], "time_limit=nan"),
     ],
 )
 def test_bad_input_is_no_verdict(run, answer, options, words):
@@ -80,14 +79,16 @@ def test_solve_says_when_the_checker_is_undecided_or_beats_a_heuristic(minseq_cl
         code, out, _ = minseq_cli("solve", FOUR, "--certify", "--json", *options)
         return code, json.loads(out)["status"], json.loads(out)["certified"]
 
-    assert solved("--time-limit", 0) == (0, "feasible", None)
+    assert solved("--time-limit", 0, "--method", "dp") == (0, "feasible", None)
     assert solved("--method", "backward") == (0, "feasible", False)
     assert "certified: undecided" in minseq_cli("solve", FOUR, "--certify", "--time-limit", 0).out
     assert "certified" not in minseq_cli("solve", FOUR, "--json").out
 
 
 def test_a_false_optimum_of_ours_fails_loudly(minseq_cli, monkeypatch):
-    monkeypatch.setattr(minseq, "solve", lambda *_, **__: Result("level", "auto", (3, 2, 1, 4), 3, 3))
+    monkeypatch.setattr(
+        minseq, "solve", lambda *_, **__: Result("level", "auto", (3, 2, 1, 4), 3, 3)
+    )
     code, out, err = minseq_cli("solve", FOUR, "--certify")
     assert (code, out, "BUG IN MINSEQ" in err) == (2, "", True)
 

@@ -181,3 +181,39 @@ def test_bad_options_are_refused_before_any_work(minseq_cli, tmp_path, monkeypat
     code, out, err = minseq_cli("experiment", *options)
     assert (code, out, [path.name for path in tmp_path.iterdir()]) == (2, "", ["old.svg"])
     assert cause in err
+
+
+@pytest.mark.parametrize(
+    ("change", "cause"),
+    [
+        (lambda line: {"value": line["value"] + 1}, "but its sequence has"),
+        (lambda line: {"sequence": list(range(line["n"], 0, -1))}, "misses a deadline"),
+        (
+            lambda line: (
+                dict.fromkeys(["value", "lower_bound"], line["n"] * (line["n"] - 1) // 2)
+                | {"sequence": list(range(1, line["n"] + 1))}
+            ),
+            "but another method reached",
+        ),
+    ],
+)
+def test_a_result_that_the_file_contradicts_is_refused(minseq_cli, finished, change, cause):
+    header, first, *rest = finished.read_text().splitlines(keepends=True)
+    line = json.loads(first)
+    finished.write_text("".join([header, json.dumps(line | change(line)) + "\n", *rest]))
+    code, out, err = minseq_cli("experiment", *QUICK, "--types", "I", "-o", finished)
+    assert (code, out, "line 2" in err, cause in err) == (2, "", True, True)
+
+
+def test_a_second_run_on_one_file_is_refused(minseq_cli, tmp_path, monkeypatch):
+    command = "experiment", *QUICK, "--types", "I", "-o", tmp_path / "results.jsonl"
+    run, second = trials.run, []
+
+    def start_another(*arguments):
+        monkeypatch.setattr(trials, "run", run)
+        second[:] = second or [minseq_cli(*command)]
+        return run(*arguments)
+
+    monkeypatch.setattr(trials, "run", start_another)
+    assert minseq_cli(*command).code == 0
+    assert (second[0].code, "in use by another run" in second[0].err) == (2, True)

@@ -121,7 +121,7 @@ def test_a_sequence_that_is_not_new_is_replaced(monkeypatch):
 
 
 def test_a_bound_that_there_is_no_time_to_confirm_is_not_reported(monkeypatch):
-    instance = type_two(12, seed=1)
+    instance = type_two(20, seed=1)
     wrong = best_greedy(instance, "weighted-position")
     monkeypatch.setattr(milp, "formulate", lambda *_, **__: Model())
     monkeypatch.setattr(milp, "optimise", lambda *_: Outcome(wrong.sequence, wrong.value, False))
@@ -131,7 +131,7 @@ def test_a_bound_that_there_is_no_time_to_confirm_is_not_reported(monkeypatch):
 
 
 def test_a_sound_answer_from_highs_is_not_improved(monkeypatch):
-    instance = type_two(12, seed=1)
+    instance = type_two(20, seed=1)
     monkeypatch.setattr(milp, "optimise", lambda *_: Outcome(None, 0, False))
     result = milp_ordering(instance, "weighted-position", node_limit=0)
     assert result.value == best_greedy(instance, "weighted-position").value
@@ -148,7 +148,9 @@ def knife_edge(seed):
     return Instance(p, d, [random.randint(0, 9) for _ in p]), random.choice(OBJECTIVES)
 
 
-PRESOLVE_FAULT = Instance([0, 0, 0, 2, 7142, 1, 14284], [3, 7145, 21427, 21428, 21428, 21429, 21429])
+PRESOLVE_FAULT = Instance(
+    [0, 0, 0, 2, 7142, 1, 14284], [3, 7145, 21427, 21428, 21428, 21429, 21429]
+)
 
 
 @pytest.mark.filterwarnings("ignore:the floating-point answer")

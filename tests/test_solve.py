@@ -5,12 +5,12 @@ import numpy as np
 import pytest
 
 from minseq import METHODS, OBJECTIVES, InputError, Instance, LimitError, Result, solve
-from minseq.generate import type_one
+from minseq.generate import type_one, worst_case
 from minseq.heuristics import forward1, forward2
 
 EXAMPLE_14 = Instance([2, 5, 6, 4, 9, 7, 3, 10, 4, 3], [21, 22, 23, 24, 30, 35, 46, 49, 53, 53])
 LOCAL = "tabu", "annealing"
-HEURISTICS = {"backward", "forward1", "forward2", "tabu", "annealing"}
+HEURISTICS = {"backward", "forward1", "forward2", "chaining", "halves", *LOCAL}
 
 
 @pytest.mark.parametrize("method", ["auto", "dp", "branch-and-bound"])
@@ -107,5 +107,5 @@ def test_a_result_is_shown_briefly():
 def test_a_notebook_is_told_that_work_goes_on(monkeypatch, method):
     labels = []
     monkeypatch.setattr("minseq._solve.notebook_progress", lambda: nullcontext(labels.append))
-    solve(EXAMPLE_14, method=method)
-    assert f"{method}: solving 10 jobs" in labels
+    solve(worst_case(4), method=method)
+    assert f"{method}: solving 6 jobs" in labels
