@@ -10,6 +10,9 @@ open Minseq
 /-- The costs w_j(C_j - d_j). -/
 def weightedLateness (w d : Nat → Int) (j C : Nat) : Int := w j * (C - d j)
 
+instance : Lean.ToJson Node where
+  toJson node := Lean.toJson ([node.unscheduled, node.tail], [node.bound, node.t, node.head])
+
 def classicalCalls : List (String × Handler) := [
   ("children", call children),
   ("Steps", call fun k s t => decide (Steps k s t)),
@@ -41,8 +44,7 @@ def classicalCalls : List (String × Handler) := [
   ("printedSubsetValue", call Instance.printedSubsetValue),
   ("worstCase", call Instance.worstCase),
   ("checkHead", call checkHead),
-  ("tree", call fun (I : Instance) objective => (I.tree objective).map
-    fun ⟨left, tail, bound, t, head⟩ => ([left, tail], [bound, t, head])),
+  ("tree", call Instance.tree),
   ("branchAndBound", call Instance.branchAndBound)]
 
 end Bridge
