@@ -272,6 +272,7 @@ HEAD = "job,duration,deadline\nhull,4,30\nmast,3,12\n"
         (HEAD + "Sub-total,7,42\nsail,2,9\nSub-total,2,9\nGRAND TOTAL:,9,51", "hull mast sail"),
         (HEAD + "Zwischensumme,7,30\nsail,2,9\nGesamt,9,30", "hull mast sail"),
         (HEAD + "Dock A Total,7,42\nsail,2,9\nDock B Total,2,9\nTotal,9,51", "hull mast sail"),
+        (HEAD + "Subtotal,7,42\nsail,2,9\nTotal,16,93", "hull mast sail"),
         (HEAD + "Total for May,7,", "hull mast"),
         (HEAD + "合計,7,42", "hull mast"),
         (HEAD.replace(",", " ") + "Total 7", "hull mast"),
@@ -348,6 +349,10 @@ def test_units(first, second, same):
         else:
             with pytest.raises(InputError, match=f"{first}.*{second}.* different units"):
                 table(content, **options)["d"]
+
+
+def test_a_deviation_is_no_duration_in_hours():
+    assert table("duration_std,duration\n1,7")["p"] == (7,)
 
 
 # Dates.

@@ -4,10 +4,10 @@ The sums decide. A label only says how much a sum proves, since 1, 2, 3 may well
 """
 
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from itertools import accumulate
 from math import isclose
-from operator import add
+from operator import add, sub
 
 from minseq.errors import InputError
 from minseq.instance import Instance
@@ -52,22 +52,25 @@ def find_totals(roles: Roles, rough: Callable[[str], float], report: ReadReport)
     lead = roles.durations
     if not lead or not lead.position or "input_row" in roles.claims or roles.hints.as_written:
         return set()
-    others = {f: c.cells for f in MEANINGS if (c := roles.first(f)) and c is not lead}
     labels = _labels(roles)
+    if not any(map(_may_be_total, labels)):
+        return set()
     several = sum(map(_mentions, labels)) > 1
+    others = {f: c.cells for f in MEANINGS if (c := roles.first(f)) and c is not lead}
     totals: set[int] = set()
     # A vector holds a count of jobs, then sums of the durations and of the other numbers.
-    running = (0.0,) * (2 + len(others))
-    starts = [running]  # The running sums wherever a group of jobs may have begun.
+    running = top = careless = (0.0,) * (2 + len(others))
+    starts: list[_Vector] = []  # The running sums wherever a group of jobs may have begun.
     for i, (label, *cells) in enumerate(zip(labels, lead.cells, *others.values(), strict=True)):
         row = (1.0, *map(rough, cells))
-        jobs, sums = _group(row, running, starts)
+        jobs, sums = _group(row, running, (top, careless, *starts[-_MOST_GROUPS:]))
         # For each other field: whether the row has the sum too, or None if its cell is empty.
         agree = {f: s if c else None for f, c, s in zip(others, cells[1:], sums, strict=False)}
         if jobs and _is_sum(label, agree, i + 1 == len(labels), several):
             report.skipped_rows[lead.job(i)] = TOTAL
             totals.add(i)
             starts.append(running)
+            careless = tuple(map(sub, careless, row))  # A total may count the subtotals too.
             continue
         running = tuple(map(add, running, row))
         if jobs > 1 and row[1] and agree and all(agree.values()) and _may_be_total(label):
@@ -84,22 +87,24 @@ def _mentions(cell: str) -> bool:
 
 def _labels(roles: Roles) -> list[str]:
     """Each row's name. In a file with none, or where it is blank, another cell may serve."""
-    columns = [c.cells for c in (roles.first("name"), *roles.unused, *roles.columns) if c]
-    labels = list(columns[0]) if "name" in roles.claims else [c or "0" for c in columns[0]]
-    for i, label in enumerate(labels):
-        if not label or label.isdecimal():
-            labels[i] = next(filter(_mentions, (cells[i] for cells in columns)), label)
+    name = roles.first("name")
+    labels = list(name.cells) if name else [c or "0" for c in roles.columns[0].cells]
+    for column in roles.columns:
+        if column is not name and re.search(r"[^\d.,]", "".join(column.cells)):
+            for i, cell in enumerate(column.cells):
+                if (not name or not labels[i] or labels[i].isdecimal()) and _mentions(cell):
+                    labels[i] = cell
     return labels
 
 
-def _group(row: _Vector, running: _Vector, starts: list[_Vector]) -> tuple[int, list[bool]]:
+def _group(row: _Vector, running: _Vector, starts: Iterable[_Vector]) -> tuple[int, list[bool]]:
     """The size of a group of jobs that lasts as long as the row, and which other sums it has."""
     found = [
         (
             round(running[0] - start[0]),
             [isclose(a - b, x) for a, b, x in zip(running, start, row, strict=True)][2:],
         )
-        for start in (starts[0], *starts[-_MOST_GROUPS:])
+        for start in starts
         if running[0] > start[0] and isclose(running[1] - start[1], row[1])
     ]
     return max(found, key=lambda group: sum(group[1])) if found else (0, [])

@@ -16,7 +16,7 @@ _KNOWN = {
     )
     for spelling in spellings.split()
 }
-_NO_UNITS = {"in", "en", "est", "estimated", "expected", "planned", "hard", "soft", "int"}
+_NO_UNITS = {"in", "en", "approx", "est", "estimated", "expected", "planned", "hard", "soft", "int"}
 _SYMBOL_OR_DIGIT = re.compile(r"^[pdwr] ?[ij]?$|\d")
 _STATED = re.compile(r"[(\[](.*?)[)\]]|(?:/|[ _][ie]n[ _])\s*(\w+)$")
 
@@ -28,7 +28,8 @@ def words(text: str) -> list[str]:
 
 
 def is_unit(text: str) -> bool:
-    return "".join(words(text[:100])) in _KNOWN
+    word = "".join(words(text[:100]))
+    return word in _KNOWN and word != "std"  # In "duration_std" it is a standard deviation.
 
 
 def unit_of(heading: str) -> str | None:
