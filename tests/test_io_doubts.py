@@ -281,6 +281,8 @@ HEAD = "job,duration,deadline\nhull,4,30\nmast,3,12\n"
         (HEAD + "Total_overhaul,7,50", "hull mast Total_overhaul"),
         (HEAD + "Total,8,42", "hull mast Total"),
         ("job,p,d\nA,1,2\nB,2,4\nC,3,6\nD,6,12", "A B C D"),
+        ("name,p,d,w\na,1,5,1\nSubtotal,1,5,1\nc,1,8,1", "a Subtotal c"),
+        ("name,p,d,w\na,1,5,1\nb,1,6,1\nSubtotal,2,11,2\nc,1,8,1", "a b c"),
         ("name,p,d,w\na,1,5,1\nb,1,6,1\nTotal,2,7,1\nc,1,8,1", "a b Total c"),
     ],
 )

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from decimal import Decimal
 from fractions import Fraction
 from itertools import accumulate
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, cast
 
 from minseq._vectors import job_names
 from minseq.errors import InfeasibleError, InputError
@@ -174,6 +174,5 @@ def _columns(
 
 
 def _in_edd_order(columns: _Columns) -> _Columns:
-    jobs = sorted(zip(*columns, strict=True), key=lambda job: job[1])
-    p, d, w, names, rows = zip(*jobs, strict=True) if jobs else columns
-    return p, d, w, names, rows
+    order = sorted(range(len(columns[1])), key=columns[1].__getitem__)
+    return cast(_Columns, tuple(tuple(column[k] for k in order) for column in columns))

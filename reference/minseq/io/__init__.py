@@ -6,7 +6,7 @@ reader stops and names the option that settles it. docs/files.md describes the f
 Reading has four stages, which `read_table` calls in turn:
 
 1. Bytes to cells: `_source`, then `_text`, `_xlsx`, `_json_jobs` or `_orlib`.
-2. Cells to columns: `_shapes` recognises the layout, and `_layout` cuts the columns out.
+2. Cells to columns: `_header`, then `_by_job` or `_by_field`, as a row holds a job or a field.
 3. Columns to roles: `_roles`, by `_headings` and `_units`.
 4. Values to exact numbers: `_numbers`, with `_totals` and `_dates` for what only looks like data.
 

@@ -1,7 +1,7 @@
 """What one stage hands to the next: rows of cells, then columns, and the user's options."""
 
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
@@ -27,6 +27,12 @@ class Row(NamedTuple):
     def is_comment(self) -> bool:
         return bool(_COMMENT.match(self.cells[0]))
 
+    @property
+    def sizes(self) -> list[int]:
+        """The row's numbers, if it holds a few whole numbers and nothing else."""
+        text = " ".join(self.cells[:100]) + " "
+        return list(map(int, text.split())) if re.fullmatch(r"(\d{1,18} +){1,8}", text) else []
+
 
 @dataclass
 class Grid:
@@ -36,6 +42,17 @@ class Grid:
     rows: list[Row]
     separator: str | None = None
     unit: str = "line"
+    skipped: dict[int, str] = field(default_factory=dict)
+    """Why each of these lines was left out."""
+
+    def skip(self, rows: Iterable[Row], reason: str) -> None:
+        for row in rows:
+            self.skipped.setdefault(row.line, "a comment" if row.is_comment else reason)
+
+    def check_count(self, row: Row, n: int) -> None:
+        """Refuse a row that holds one whole number alone, other than the number of jobs."""
+        if len(row.sizes) == 1 and row.sizes != [n]:
+            raise self.error(row, f"the file announces {row.sizes[0]} jobs, but holds {n}")
 
     def place(self, row: Row) -> str:
         return f"{self.unit} {row.line}"

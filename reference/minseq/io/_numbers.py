@@ -48,6 +48,8 @@ class NumberReader:
 
     def exact(self, cell: str) -> Number:
         """The cell's value. An error's text follows the cell's."""
+        if cell.isdecimal() and len(cell) <= MAX_DIGITS:
+            return int(cell)
         if not cell:
             raise InputError("is empty")
         if isinstance(cell, Uncomputed):
@@ -93,6 +95,14 @@ def is_number(cell: str) -> bool:
     """Whether the cell has the form of a number, with either decimal mark."""
     cell = cell[: MAX_DIGITS + 1].translate(_TYPOGRAPHY)
     return any(pattern.fullmatch(cell) for pattern in (*_DECIMALS.values(), _FRACTION))
+
+
+def has_number(cells: Sequence[str]) -> bool:
+    return any(cell.isdecimal() or is_number(cell) for cell in reversed(cells))
+
+
+def starts_as_number(cell: str) -> bool:
+    return bool(re.match(r"[-+.,]?\d", cell))
 
 
 def readings(cell: str) -> dict[str, Number]:

@@ -5,10 +5,11 @@ from collections.abc import Iterable, Mapping
 
 from minseq.errors import InputError
 from minseq.instance import Instance
-from minseq.io._grid import Grid, Hints
+from minseq.io import _by_field, _by_job
+from minseq.io._grid import Column, Grid, Hints
+from minseq.io._header import find_header
 from minseq.io._headings import given_headings, given_uses
 from minseq.io._json_jobs import is_json, json_jobs
-from minseq.io._layout import to_columns
 from minseq.io._orlib import may_be_orlib
 from minseq.io._report import ReadReport, listing, quoted
 from minseq.io._source import Source, decode, read_bytes
@@ -65,9 +66,24 @@ def read_table(
     return Table(source, found, decimal=decimal, hints=hints, report=report)
 
 
+def _columns(grid: Grid, hints: Hints) -> list[Column]:
+    """The columns, or none if neither the file nor the user says how it is laid out."""
+    if hints.columns:
+        return _by_job.named(grid, hints.columns, hints.as_written)
+    if hints.rows:
+        return _by_field.named(grid, hints.rows)
+    header = find_header(grid.rows)
+    if not (header and header.numbers_follow) and _by_field.has_labels(grid.rows):
+        return _by_field.beside_labels(grid)
+    if _by_field.in_blocks(grid.rows, header):
+        return _by_field.from_blocks(grid)
+    return _by_job.below_header(grid, header) if header else []
+
+
 def _table(grid: Grid, hints: Hints, decimal: str | None, report: ReadReport) -> Table:
     try:
-        if columns := to_columns(grid, hints, report):
+        if columns := [c._replace(guarded=bool(grid.separator)) for c in _columns(grid, hints)]:
+            report.skipped_rows = {f"{grid.unit} {k}": x for k, x in sorted(grid.skipped.items())}
             semicolons = grid.separator == ";"
             table = Table(grid.source, columns, (), decimal, semicolons, hints=hints, report=report)
             if table.fields:

@@ -9,10 +9,11 @@ from contextlib import suppress
 from itertools import islice
 
 from minseq.errors import InputError
+from minseq.io._by_field import has_labels, in_blocks
 from minseq.io._grid import Grid, Hints, Row
+from minseq.io._header import HEAD, find_header
 from minseq.io._headings import continues
-from minseq.io._numbers import is_number
-from minseq.io._shapes import HEAD, find_header, has_labels, has_number, in_blocks
+from minseq.io._numbers import has_number, is_number
 from minseq.io._source import MAX_CELLS, MAX_JOBS, check_count
 
 # In order of preference. Two spaces stand for aligned columns, whose cells may hold one space.

@@ -57,6 +57,7 @@ def find_totals(roles: Roles, rough: Callable[[str], float], report: ReadReport)
         return set()
     several = sum(map(_mentions, labels)) > 1
     others = {f: c.cells for f in MEANINGS if (c := roles.first(f)) and c is not lead}
+    ours = [column.heading for column in roles.columns] == ["name", "p", "d", "w"]
     totals: set[int] = set()
     # A vector holds a count of jobs, then sums of the durations and of the other numbers.
     running = top = careless = (0.0,) * (2 + len(others))
@@ -66,7 +67,10 @@ def find_totals(roles: Roles, rough: Callable[[str], float], report: ReadReport)
         jobs, sums = _group(row, running, (top, careless, *starts[-_MOST_GROUPS:]))
         # For each other field: whether the row has the sum too, or None if its cell is empty.
         agree = {f: s if c else None for f, c, s in zip(others, cells[1:], sums, strict=False)}
-        if jobs and _is_sum(label, agree, i + 1 == len(labels), several):
+        last = i + 1 == len(labels)
+        # Among jobs that minseq wrote, "Subtotal" may be a name. Only exact sums outweigh that.
+        doubtful = ours and not last and (False in agree.values() or (jobs < 2 and not totals))
+        if jobs and not doubtful and _is_sum(label, agree, last, several):
             report.skipped_rows[lead.job(i)] = TOTAL
             totals.add(i)
             starts.append(running)
@@ -77,7 +81,7 @@ def find_totals(roles: Roles, rough: Callable[[str], float], report: ReadReport)
             _doubt(f"{lead.job(i)} is the sum of the jobs above it", jobs, report)
             starts += [row, running]  # A later total may leave this row out.
         elif is_total(label) and len(report.notes) < _MOST_NOTES:
-            report.notes.append(f"{lead.job(i)} is called a total, but is no sum: read as a job")
+            report.notes.append(f"{lead.job(i)} is called a total, but is read as a job")
     return totals
 
 

@@ -9,10 +9,11 @@ from typing import IO, Any
 from xml.etree.ElementTree import iterparse
 
 from minseq.errors import InputError, MinseqError
+from minseq.io._by_field import has_labels
 from minseq.io._grid import Grid, Hints, Row
+from minseq.io._header import find_header
 from minseq.io._numbers import Typed, Uncomputed
 from minseq.io._report import ReadReport, listing
-from minseq.io._shapes import find_header, has_labels
 from minseq.io._source import MAX_CELLS, MAX_LINES, check_count, check_size
 
 ZIP_MARK = b"PK\x03\x04"
