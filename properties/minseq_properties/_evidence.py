@@ -72,7 +72,7 @@ def on_every_path(
             from minseq_proofs.internal.cover import prove_on_every_path
 
             largest = deep_size if deep else size
-            regions = sum(prove_on_every_path(holds, n) for n in range(largest + 1))
+            regions = prove_on_every_path(holds, *range(largest + 1))
             return (
                 f"The check ran on traced numbers. Z3 proved that every instance with n ≤ "
                 f"{largest}, whatever its numbers, takes one of the {regions:,} paths followed."

@@ -35,8 +35,8 @@ def shape_of(instance: Instance) -> Shape:
     )
 
 
-def prove_on_every_path(holds: Callable[[Instance], bool], n: int) -> int:
-    """Raise unless `holds` is true of all instances with n jobs.
+def prove_on_every_path(holds: Callable[[Instance], bool], *sizes: int) -> int:
+    """Raise unless `holds` is true of all instances with these numbers of jobs.
 
     One traced run settles a region: the instances that compare in the same way and, if the run
     read the feasible set, have the same shape. Z3 supplies an instance outside every region so
@@ -45,13 +45,14 @@ def prove_on_every_path(holds: Callable[[Instance], bool], n: int) -> int:
     >>> prove_on_every_path(lambda instance: max(instance.p) <= instance.d[-1], 2)
     2
     """
-    cover, regions = Cover(n), 0
-    while (instance := cover.missed()) is not None:
-        trace = Trace(instance)
-        if not holds(trace.watched()):
-            raise ProofError(f"the statement fails on {instance}")
-        cover.add(shape_of(instance) if trace.read_shape else None, trace.at_most_zero.items())
-        regions += 1
+    context, regions = z3.Context(), 0
+    for cover in (Cover(n, context) for n in sizes):
+        while (instance := cover.missed()) is not None:
+            trace = Trace(instance)
+            if not holds(trace.watched()):
+                raise ProofError(f"the statement fails on {instance}")
+            cover.add(shape_of(instance) if trace.read_shape else None, trace.at_most_zero.items())
+            regions += 1
     return regions
 
 
@@ -67,8 +68,8 @@ class Cover:
     True
     """
 
-    def __init__(self, n: int) -> None:
-        self._n, self._solver = n, new_solver(_STEPS, _instances(n))
+    def __init__(self, n: int, context: z3.Context | None = None) -> None:
+        self._n, self._solver = n, new_solver(_STEPS, _instances(n), context or z3.Context())
         self._unknowns = [z3.Real(x, self._solver.ctx) for x in _unknowns(n)]
         # From here on Z3 works incrementally, which suits a long run of similar queries.
         self._solver.push()

@@ -1,7 +1,7 @@
 """Asking Z3 a question, with no way to mistake `unknown` for an answer.
 
-A Z3 context must stay on one thread. So each solver has a context of its own, and is given its
-question as SMT-LIB text. Its search then does not depend on what was asked before, either.
+A Z3 context must stay on one thread. So each proof has a context of its own, and asks its
+questions as SMT-LIB text. Its search then does not depend on what was proved before, either.
 """
 
 import z3
@@ -9,9 +9,9 @@ import z3
 from minseq_proofs.errors import ProofError
 
 
-def new_solver(steps: int, script: str) -> z3.Solver:
+def new_solver(steps: int, script: str, context: z3.Context) -> z3.Solver:
     """A solver that gives up after so many steps a query, however fast or busy the machine."""
-    solver = z3.Solver(ctx=z3.Context())
+    solver = z3.Solver(ctx=context)
     # Left to itself, Z3 swallows Ctrl-C and answers unknown.
     solver.set(rlimit=steps, ctrl_c=False)
     solver.from_string(script)

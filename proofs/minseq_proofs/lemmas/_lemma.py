@@ -42,12 +42,12 @@ class Lemma:
         """Prove the lemma, and return a counterexample to its control. Raises `ProofError` unless
         the premises can be met, the conclusion follows and the control is false.
         """
-        premises, denial, control = self._scripts
-        if self._solve(premises) is None:
+        (premises, denial, control), context = self._scripts, z3.Context()
+        if self._solve(premises, context) is None:
             raise ProofError(f"the premises of {self.name} contradict each other")
-        if (counterexample := self._solve(denial)) is not None:
+        if (counterexample := self._solve(denial, context)) is not None:
             raise ProofError(f"{self.name} is false at {counterexample}")
-        if (counterexample := self._solve(control)) is None:
+        if (counterexample := self._solve(control, context)) is None:
             raise ProofError(f"the control of {self.name} was not refuted")
         return counterexample
 
@@ -69,8 +69,8 @@ class Lemma:
         solver.add(*self.given, *assertions)
         return str(solver.sexpr()).rstrip()
 
-    def _solve(self, script: str) -> dict[str, int] | None:
-        solver = new_solver(_STEPS, script)
+    def _solve(self, script: str, context: z3.Context) -> dict[str, int] | None:
+        solver = new_solver(_STEPS, script, context)
         if not satisfiable(solver, self.name):
             return None
         model = solver.model()

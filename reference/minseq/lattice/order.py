@@ -69,14 +69,9 @@ def join(first: Iterable[int], second: Iterable[int]) -> JobSequence:
     first = as_sequence(first)
     n = len(first)
     pairs = gamma(first) | gamma(as_sequence(second, n))
-    after: dict[int, set[int]] = {}
     sequence: list[int] = []
-    for i in range(n, 0, -1):
-        after[i] = set()
-        for j in range(i + 1, n + 1):
-            if (i, j) in pairs and j not in after[i]:
-                after[i] |= {j} | after[j]
-        sequence.insert(len(sequence) - len(after[i]), i)
+    for i in range(n, 0, -1):  # Each job goes just before the first that it must precede.
+        sequence.insert(next((k for k, j in enumerate(sequence) if (i, j) in pairs), n), i)
     return tuple(sequence)
 
 
