@@ -17,4 +17,6 @@ def build(sizes, copies=1):
 
 
 def mended(sizes):
-    return build(sizes, copies=len(sizes) ** 2 * (sizes[-1] - sizes[0]) + 1)
+    """Enough dummies that one unit of unused room costs more than any order saves."""
+    saving = sum(k * (size - sizes[-k]) for k, size in enumerate(sizes, 1))
+    return build(sizes, copies=saving + 1)

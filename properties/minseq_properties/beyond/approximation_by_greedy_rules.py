@@ -6,7 +6,6 @@ from math import comb
 from typing import NamedTuple
 
 from minseq import Instance, evaluate, is_feasible, solve
-from minseq.internal.numbers import Number
 from minseq.special import backward_rule
 from minseq_properties.claims import claim
 from minseq_properties.domain import Domain
@@ -61,8 +60,7 @@ def _backward_is_within(instance: Instance, slack: int) -> bool:
     n = instance.n
     ratios = (Fraction(h * n - comb(h, 2), n + comb(h, 2) + slack) for h in instance.jobs)
     value = true_value(instance, backward_rule(instance, _WEIGHTED), _WEIGHTED)
-    ratio: Number = max((1, *ratios))
-    return value <= ratio * lattice_minimum(instance, _WEIGHTED)
+    return value <= max([Fraction(1), *ratios]) * lattice_minimum(instance, _WEIGHTED)
 
 
 @claim(

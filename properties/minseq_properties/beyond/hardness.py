@@ -2,7 +2,6 @@
 
 from dataclasses import replace
 from fractions import Fraction
-from functools import cache
 
 from minseq import Instance, evaluate, is_feasible
 from minseq.exact.class_dp import class_dp
@@ -37,7 +36,7 @@ def _decides(reduction: Reduction) -> bool:
     )
 
 
-_for_repair = replace(partitions, strategy=three_partitions(max_target=22), size=17)
+_for_repair = replace(partitions, strategy=three_partitions(max_triples=2, max_target=30), size=17)
 
 
 @claim(
@@ -64,33 +63,28 @@ def _one_dummy_is_enough(problem: ThreePartition) -> bool:
 
 
 # Ties make the output grow fast, so the instances are chosen and ordered by its size.
-_CHOSEN = (
-    [4, 4, 4, 4, 5, 5],
-    [4, 4, 4, 4, 4, 6],
-    [5, 5, 5, 5, 5, 7],
-    [7, 8, 9, 9, 10, 11],
-    [9, 9, 10, 13, 14, 15],
-    [9, 10, 11, 12, 13, 15],
-    [11, 12, 13, 14, 15, 21],
-    [17, 18, 19, 20, 21, 25, 26, 27, 28],
-    [19, 22, 23, 24, 25, 26, 27, 28, 31],
-    [15, 16, 17, 18, 19, 20, 21, 22, 29],
-    [11, 12, 13, 13, 14, 15, 16, 17, 18],
-    [12, 13, 13, 14, 15, 16, 17, 18, 23],
-)
-
-
-@cache
-def _thousands_of_jobs() -> dict[ThreePartition, int]:
-    chosen = map(ThreePartition, _CHOSEN)
-    return {problem: -(-padded(problem).instance.n // 1000) for problem in chosen}
-
-
+_CHOSEN = [
+    ThreePartition(sizes)
+    for sizes in (
+        [9, 10, 11, 12, 13, 15],
+        [11, 12, 13, 14, 15, 21],
+        [7, 8, 9, 9, 10, 11],
+        [17, 18, 19, 20, 21, 25, 26, 27, 28],
+        [19, 22, 23, 24, 25, 26, 27, 28, 31],
+        [4, 4, 4, 4, 5, 5],
+        [9, 9, 10, 13, 14, 15],
+        [15, 16, 17, 18, 19, 20, 21, 22, 29],
+        [11, 12, 13, 13, 14, 15, 16, 17, 18],
+        [4, 4, 4, 4, 4, 6],
+        [5, 5, 5, 5, 5, 7],
+        [12, 13, 13, 14, 15, 16, 17, 18, 23],
+    )
+]
 _for_padding = Domain(
-    "chosen YES and NO instances with m = 2 and 3 that give at most {n},000 jobs",
-    lambda n: [problem for problem, size in _thousands_of_jobs().items() if size == n],
-    size=2,
-    deep_size=20,
+    "the first {n} of twelve chosen YES and NO instances with m = 2 and 3",
+    lambda n: _CHOSEN[n - 1 : n] if n else [],
+    size=7,
+    deep_size=len(_CHOSEN),
 )
 
 
@@ -141,7 +135,7 @@ def _defined_threshold(reduction: Reduction, ties: bool = True) -> Fraction:
 
 @claim(
     "padded-threshold-is-as-defined",
-    over=Domain.of("chosen instances with m = 2 and 3", *map(ThreePartition, _CHOSEN[3:10])),
+    over=Domain.of("chosen instances with m = 2 and 3", *_CHOSEN[:8]),
 )
 def _threshold_is_as_defined(problem: ThreePartition) -> bool:
     """The threshold that the reduction to ΣjP_j computes in closed form is the one in its proof."""

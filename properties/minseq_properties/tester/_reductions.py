@@ -230,7 +230,8 @@ def _words(numbers: Iterable[int]) -> str:
 
 def _short(sequence: JobSequence) -> str:
     """The job numbers, with 4..9 or 9..4 for more than three that count up or down."""
-    parts, start = [], 0
+    parts: list[str] = []
+    start = 0
     while start < len(sequence) and len(parts) < _MOST_PARTS_SHOWN:
         steps = (sequence[k + 1] - sequence[k] for k in range(start, len(sequence) - 1))
         step, same = next(groupby(steps), (0, ()))

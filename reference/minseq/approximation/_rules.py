@@ -5,8 +5,6 @@ A job is eligible when it meets its deadline just in front of the jobs placed so
 
 from collections.abc import Callable, Iterable
 from heapq import heappop, heappush
-from itertools import count
-from operator import mul
 from reprlib import repr as brief
 
 from minseq.errors import InputError
@@ -57,8 +55,7 @@ def chain_tails(
     p, w = instance.p, objective_weights(instance, objective)
 
     def cost(ending: JobSequence) -> Number:
-        weights: list[Number] = [w[j - 1] for j in ending]
-        return sum(map(mul, weights, count(instance.n - len(ending) + 1)))
+        return sum(k * w[j - 1] for k, j in enumerate(ending, instance.n - len(ending) + 1))
 
     endings: list[JobSequence] = [()]
     for jobs in tails:

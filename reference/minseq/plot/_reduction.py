@@ -48,7 +48,7 @@ def reduction(reduction: Any, sequence: Iterable[int], ax: Axes | None = None) -
             note = f"sum {_brief(total)}, ends {timing if slack else 'at the deadline'}"
             colour = GREY if total == target and not slack else RED
             axes.text(1.01, y, note, transform=axes.get_yaxis_transform(), va="center", c=colour)
-        axes.set_xlabel(_summary(reduction, sequence), size=canvas.FONT_SIZE)
+        axes.set_xlabel(_summary(reduction, sequence))
         kinds = dict.fromkeys(kind for period in periods for kind, _ in period.parts)
         canvas.add_legend(axes, [key(kind, color=_FILLS.get(kind, BLUE), mew=0) for kind in kinds])
     return axes

@@ -93,8 +93,8 @@ def drawing(axes: Axes | None, width: float, height: float, margin: float = 1) -
         axes.figure.figure.set_size_inches(width, height)
     axes.spines[["top", "right"]].set_visible(False)
     axes.tick_params(labelsize=FONT_SIZE)
-    axes.xaxis.label.set_size(FONT_SIZE)
-    axes.yaxis.label.set_size(FONT_SIZE)
+    axes.xaxis.label.set_fontsize(FONT_SIZE)
+    axes.yaxis.label.set_fontsize(FONT_SIZE)
     with rc_context({"font.size": FONT_SIZE, "legend.fontsize": FONT_SIZE}):
         yield axes
 
