@@ -8,13 +8,14 @@ import pytest
 
 import minseq
 from minseq import OBJECTIVES, InputError, Instance, Result
-from minseq.generate import type_one, type_two
+from minseq.generate import type_one, type_two, worst_case
 from minseq_proofs import _certify, certify
 from minseq_proofs.errors import ProofError
 
 EXAMPLES = Path(__file__).parents[1] / "docs" / "examples"
 WORKSHOP, FOUR = EXAMPLES / "workshop.csv", EXAMPLES / "four-jobs.csv"
 INSTANCE = Instance(p=[1, 2, 5, 4], d=[8, 9, 12, 12])
+HARD = worst_case(6)
 
 
 @pytest.fixture
@@ -74,9 +75,11 @@ def test_jobs_that_no_sequence_fits(run):
     assert (code, json.loads(out)["verdict"]) == (1, "infeasible")
 
 
-def test_solve_says_when_the_checker_is_undecided_or_beats_a_heuristic(minseq_cli):
+def test_solve_says_when_the_checker_is_undecided_or_beats_a_heuristic(minseq_cli, tmp_path):
+    (file := tmp_path / "jobs.json").write_text(json.dumps({"p": HARD.p, "d": HARD.d}))
+
     def solved(*options):
-        code, out, _ = minseq_cli("solve", FOUR, "--certify", "--json", *options)
+        code, out, _ = minseq_cli("solve", file, "--certify", "--json", *options)
         return code, json.loads(out)["status"], json.loads(out)["certified"]
 
     assert solved("--time-limit", 0, "--method", "dp") == (0, "feasible", None)

@@ -99,7 +99,7 @@ def test_a_result_is_shown_briefly():
     result = solve(Instance([1] * 5000, [5000] * 5000))
     assert "4996, <4,990 more>, 5" in repr(result)
     assert len(repr(result)) < 200
-    assert "<th>status</th><td>optimal</td>" in result._repr_html_()
+    assert "<td>optimal</td><td>0</td>" in result._repr_html_()
     assert "&lt;b&gt;" in Result("level", "<b>x</b>", (1,), 0, 0)._repr_html_()
 
 

@@ -64,6 +64,7 @@ def test_an_infeasible_file(minseq_cli):
         ("p,d,due\n1,2,0", [], "due dates are ignored"),
         ("p,d,r\n1,2,1", [], "release dates are ignored"),
         ("p,d", [], "no jobs"),
+        ("a b\n1 2", ["--columns", "p,d"], "line 1 (a title or a header)"),
     ],
 )
 def test_the_user_is_told_how_the_file_was_read(minseq_cli, stdin, text, options, message):

@@ -7,7 +7,7 @@ from typing import Literal
 from minseq import bounds
 from minseq.instance import Instance
 from minseq.internal.budget import StopReason
-from minseq.internal.numbers import Number, show, simplest
+from minseq.internal.numbers import Number, simplest
 from minseq.objectives import evaluate
 from minseq.sequences import JobSequence, as_sequence, is_feasible
 
@@ -45,20 +45,18 @@ class Result:
         return f"Result({', '.join(f'{name}={text}' for name, text in fields.items())})"
 
     def _repr_html_(self) -> str:
-        from html import escape
+        from minseq.internal.notebook import html_table
 
-        rows = {
+        fields: dict[str, str | Number | None] = {
             "status": self.status,
-            self.objective: show(self.value),
-            "lower bound": show(self.lower_bound),
+            self.objective: self.value,
+            "lower bound": self.lower_bound,
             "sequence": _abridged(self.sequence),
-            "method": self.method,
             "stopped by": self.stopped,
-            "proved ratio": None if self.ratio is None else show(self.ratio),
+            "proved ratio": self.ratio,
         }
-        cells = (f"<th>{escape(k)}</th><td>{escape(v)}</td>" for k, v in rows.items() if v)
-        table = f"<table>{''.join(f'<tr>{pair}</tr>' for pair in cells)}</table>"
-        return f'<div class="tex2jax_ignore mathjax_ignore">{table}</div>'
+        cells = {heading: [cell] for heading, cell in fields.items() if cell is not None}
+        return html_table(f"Result of {self.method}", cells)
 
     @property
     def status(self) -> Literal["optimal", "feasible"]:

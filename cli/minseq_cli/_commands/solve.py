@@ -199,8 +199,8 @@ def _print_schedule(instance: Instance, result: Result) -> None:
     if instance.n <= _MOST_JOBS_IN_A_TABLE:
         print_table(headings, lines)
     else:
-        for cells in [heading.lstrip(">") for heading in headings], *lines:
-            print(*map(visible, cells), sep="\t")
+        table = [heading.lstrip(">") for heading in headings], *lines
+        print(visible("\n".join(map("\t".join, table))))
     print("\nsequence:", " | ".join(" ".join(map(str, batch)) for batch in batches) or "empty")
     print(f"{result.objective}: {show(result.value)}")
     bound = f", lower bound {show(result.lower_bound)}" * (result.status != "optimal")

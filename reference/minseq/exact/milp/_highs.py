@@ -19,6 +19,7 @@ if TYPE_CHECKING:
 
 # Every objective value is whole, so a bound is rounded up, after this allowance for float error.
 _MARGIN = 0.25
+_TINY = 80
 _MOST_NODES = 2**31 - 1
 
 
@@ -43,6 +44,8 @@ def optimise(model: Model, budget: Budget | None = None, node_limit: int | None 
     highs.setOptionValue("mip_rel_gap", 0.0)
     highs.setOptionValue("mip_abs_gap", 0.0)
     highs.setOptionValue("time_limit", clock.remaining())
+    if len(model.variables) < _TINY:  # There this heuristic takes longer than the whole search.
+        highs.setOptionValue("mip_heuristic_run_feasibility_jump", False)
     if node_limit is not None:
         highs.setOptionValue("mip_max_nodes", min(node_limit, _MOST_NODES))
     _run(highs, clock)
