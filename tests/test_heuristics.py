@@ -6,7 +6,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import minseq
-from minseq import OBJECTIVES, InputError, Instance, _budget, evaluate, is_feasible
+from minseq import OBJECTIVES, InputError, Instance, evaluate, is_feasible
 from minseq.exact.subset_dp import subset_dp
 from minseq.generate import type_one, type_two
 from minseq.heuristics import (
@@ -20,6 +20,7 @@ from minseq.heuristics import (
     tabu,
 )
 from minseq.heuristics.internal.walk import Walk
+from minseq.internal import budget
 from minseq_properties import strategies
 
 RULES = backward, forward1, forward2
@@ -51,7 +52,8 @@ def moves_made(monkeypatch):
 def test_every_heuristic_is_feasible_and_brackets_the_optimum(instance, objective):
     optimum = subset_dp(instance, objective)[1]
     for method in "backward", "forward1", "forward2", "tabu", "annealing":
-        result = minseq.solve(instance, objective, method, iterations=30)
+        steps = 30 if method in ("tabu", "annealing") else None
+        result = minseq.solve(instance, objective, method, iterations=steps)
         assert result.method == method
         assert is_feasible(instance, result.sequence)
         assert result.lower_bound <= optimum <= result.value
@@ -175,7 +177,7 @@ def test_fractions_and_numbers_past_any_float(search, factor):
 @pytest.mark.parametrize("ticks", [0, 100, 3000])
 def test_a_time_limit_stops_the_start_or_the_search(search, ticks, monkeypatch):
     clock = count()
-    monkeypatch.setattr(_budget, "monotonic", lambda: next(clock))
+    monkeypatch.setattr(budget, "monotonic", lambda: next(clock))
     instance = type_one(200)
     result = search(instance, time_limit=ticks)
     assert result.stopped == "time"
@@ -189,7 +191,7 @@ def test_ctrl_c_returns_the_best_so_far(search, moves_made, monkeypatch):
         if len(moves_made) == 50:
             raise KeyboardInterrupt
 
-    monkeypatch.setattr(_budget.Budget, "tick", tick)
+    monkeypatch.setattr(budget.Budget, "tick", tick)
     result = search(HARD, "weighted-position", time_limit=1000)
     assert result.stopped == "interrupt"
     assert result.value == min(min(before, after) for _, before, after in moves_made)
