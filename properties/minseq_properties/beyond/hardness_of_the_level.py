@@ -7,6 +7,7 @@ from minseq_proofs.reductions import LevelReduction, ThreePartition, find_partit
 from minseq_proofs.reductions.internal.constructions import with_fees
 from minseq_proofs.reductions.internal.runs import runs_of
 from minseq_proofs.reductions.internal.search import optimum_on_runs
+from minseq_properties._grids import zeros_last
 from minseq_properties.claims import claim
 from minseq_properties.domains import instances, instances_with
 from minseq_properties.judges import (
@@ -94,7 +95,7 @@ def _keeps_the_levels(instance: Instance, scale: int) -> bool:
 
 @claim(
     "level-ties-do-not-matter",
-    over=replace(instances_with(range(3), size=3, deep_size=4), strategy=None),
+    over=zeros_last(replace(instances_with(range(3), size=3, deep_size=4), strategy=None)),
 )
 def _ties_do_not_matter(instance: Instance) -> bool:
     """For n jobs of total duration L, multiply the durations by n, give job j the deadline
