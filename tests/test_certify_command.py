@@ -112,7 +112,7 @@ def test_only_an_optimal_certificate_is_true():
     assert certify(INSTANCE, (4, 2, 1, 3))
     assert not certify(INSTANCE, (4, 2, 1, 3), time_limit=0)
     assert not certify(INSTANCE, INSTANCE.jobs)
-    with pytest.raises(InputError, match="not a minseq.Instance"):
+    with pytest.raises(InputError, match="instance is a list"):
         certify([1], [1])
 
 

@@ -71,7 +71,7 @@ def command(
         instance = _input.load_instance(file, reading, objective)
     except LateJobError as late:
         if json:
-            more = {"certified": None} if certify else {}
+            more: dict[str, object] = {"certified": None} if certify else {}
             print_json(_infeasible(objective, method, late) | more | {"input": reading.report})
         raise
     if plot:

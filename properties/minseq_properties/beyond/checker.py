@@ -9,6 +9,7 @@ from minseq.internal.numbers import Number
 from minseq.sequences import JobSequence
 from minseq_proofs.checker import Search, check
 from minseq_properties._evidence import dominance_lemma
+from minseq_properties._grids import zeros_last
 from minseq_properties.claims import claim
 from minseq_properties.domains import Problem, problems
 from minseq_properties.judges import (
@@ -69,7 +70,7 @@ _nearly_urgent = Problem(Instance(p=[1, 1, 1, 2, 1], d=[3, 4, 6, 6, 6]), "index-
 @claim("checker-urgency", over=problems.including(_nearly_urgent), premise=_has_jobs)
 def _urgency(problem: Problem) -> bool:
     """Take the lightest job that may go last. If, for each lighter job x, the heavier jobs needed
-    to fill the time after d_x outweigh the lighter ones from x up, an optimal sequence ends with it.
+    to fill the time after d_x outweigh the lighter ones from x up, an optimum ends with it.
     """
     return _urgent_job_goes_last(problem, extra_time=0)
 
@@ -114,7 +115,7 @@ def _rivals(problem: Problem) -> list[JobSequence]:
     ]
 
 
-@claim("checker-is-sound", over=problems)
+@claim("checker-is-sound", over=zeros_last(problems))
 def _is_sound(problem: Problem) -> bool:
     """For each objective, a sequence that the checker calls optimal is feasible, and no feasible
     sequence is cheaper.

@@ -86,7 +86,7 @@ def heartbeat(beat: Callable[[], None]) -> Iterator[None]:
 
 def seconds(value: object, label: str) -> float:
     """A time as Python's own float: clocks and HiGHS mistake or refuse NumPy's."""
-    if not (isinstance(value, Real) and value >= 0):
+    if not isinstance(value, Real) or value < 0 or value != value:
         raise InputError(f"{label}={value!r} is not a number of seconds, 0 or more")
     try:
         return float(value)
