@@ -2,6 +2,7 @@
 
 from contextlib import suppress
 from itertools import combinations, combinations_with_replacement, permutations, product
+from math import inf
 from random import Random
 
 import pytest
@@ -15,6 +16,7 @@ from minseq_properties.as_printed._algorithms import second_sequence_as_printed
 from minseq_properties.thesis import _special_cases as cases
 from minseq_properties.thesis.appendix._rivals import _rivals, rivals
 from minseq_properties.thesis.ch2_level.batches_property_6_corollary_1 import _sorted_into_batches
+from minseq_properties.thesis.ch2_level.knapsack_table import _by_recurrence, _Knapsack
 from minseq_properties.thesis.ch2_level.position_variables_proposition_3 import _y, _z_prime
 from minseq_properties.thesis.ch2_level.two_batches_proposition_5 import _choices
 
@@ -157,6 +159,15 @@ def test_gr_and_the_knapsack(lean):
             found = lean("twoBatches", instance)  # A tie may be broken in another way.
             assert level_of(found) == level_of(or_none(special.two_batches, instance))
             assert found is None or (minseq.is_feasible(instance, found) and cases.runs(found) <= 2)
+
+
+def test_knapsack_table(lean):
+    columns = [list(product((0, 1, 3), repeat=n)) for n in range(3)]
+    knapsacks = [_Knapsack(a, p) for column in columns for a, p in product(column, repeat=2)]
+    for case in knapsacks + [_Knapsack(shuffled(n, 0), shuffled(n, 1)) for n in range(3, 9)]:
+        for j, row in enumerate(_by_recurrence(case)):
+            cells = [lean("knapsackTable", *case, j, k) for k in range(len(row))]
+            assert [inf if cell is None else cell for cell in cells] == row
 
 
 def test_sequences_of_two_batches(lean):

@@ -25,6 +25,7 @@ def levelCalls : List (String × Handler) := [
   ("secondSequence", call fun (I : Instance) => I.secondSequence Instance.asLateAsPossible),
   ("secondSequenceByRank", call fun (I : Instance) => I.secondSequence fun J => byRank J.n J.d),
   ("IsLowestTwoBatch", call fun (I : Instance) found => decide (IsLowest I.TwoBatch found)),
+  ("knapsackTable", call knapsackTable),
   ("sizeOfD", call Instance.sizeOfD),
   ("DFits", call fun (I : Instance) => decide I.DFits),
   ("IsLptOutsideD", call fun (I : Instance) => decide I.IsLptOutsideD),

@@ -4,7 +4,15 @@ import Minseq.Spec.Batches
 
 D holds the jobs that are due before the total duration, and so may not end last. -/
 
-namespace Minseq.Instance
+namespace Minseq
+
+/-- F_j(k) by the mended recurrence, for rewards `a` and durations `p`. `none` stands for ∞. -/
+def knapsackTable (a p : Nat → Nat) : Nat → Nat → Option Nat
+  | 0, k => if k = 0 then some 0 else none
+  | j + 1, k =>
+    .merge min (knapsackTable a p j k) ((knapsackTable a p j (k - a (j + 1))).map (· + p (j + 1)))
+
+namespace Instance
 variable (I : Instance)
 
 /-- d: the number of jobs in D. -/
@@ -55,4 +63,5 @@ def exchanged (s : List Nat) : List Nat :=
   (s.take (s.idxOf I.sizeOfD)).filter (· ∉ I.movedAhead s) ++ I.movedBehind s ++ down I.sizeOfD 0
     ++ I.movedAhead s ++ (after s 1).filter (· ∉ I.movedBehind s)
 
-end Minseq.Instance
+end Instance
+end Minseq

@@ -3,6 +3,7 @@ import Minseq.Lemmas.Level.Formulas
 import Minseq.Lemmas.Level.Minimal
 import Minseq.Lemmas.Level.Placing
 import Minseq.Lemmas.Level.Precedences
+import Minseq.Lemmas.Level.Table
 
 /-! # Chapter 2: the level ΣN_j
 
@@ -27,6 +28,14 @@ theorem kendall_distance_is_a_metric {n : Nat} {s t u : List Nat} (hs : IsSequen
   ⟨Level.kendall_symm hs ht, Level.kendall_triangle hs ht u⟩
 example := @kendall_distance_is_a_metric 3 [2, 3, 1] [1, 3, 2] [2, 1, 3]
   (by decide) (by decide) (by decide)
+
+/-- Section 2.1.2. Draw a sequence above (n, ..., 1), and join equal jobs. Two lines cross if their
+ends come in different orders, and the crossings number the level. -/
+theorem level_counts_crossings {n : Nat} {s : List Nat} (hs : IsSequence n s) :
+    level s = (gamma (jobs n)).countP fun (i, j) =>
+      (position s i < position s j) ≠ (position (down n 0) i < position (down n 0) j) :=
+  Level.crossings_eq hs
+example := @level_counts_crossings 4 [4, 1, 3, 2] (by decide)
 
 /-- Section 2.1.2. The best of k rankings is within a factor 2 - 2/k of any sequence for the sum of
 the distances, and within a factor 2 for the greatest. -/
@@ -90,6 +99,15 @@ theorem z_prime_of_the_bottom (n : Nat) :
     (∀ j k, higherPast (down n 0) j k = n - j - k) ∧
     (zPrime (down n 0) : Rat) = n * (n - 1) * (n - 2) / 6 :=
   ⟨Level.past_bottom n, Level.zPrime_bottom n⟩
+
+/-- Section 2.2.1. From (1, ..., n), moving job j to P_j changes y_{i,k} by 1 for each i < j and
+k from the lesser of j and P_j to just before the greater. So it adds (j - 1)(P_j - j) to Z'. -/
+theorem moving_a_job_changes_a_block {n : Nat} {s : List Nat} (hs : IsSequence n s) :
+    (∀ i k, higherPast s i k + s.countP (fun j => i < j ∧ position s j ≤ k ∧ k < j)
+      = higherPast (jobs n) i k + s.countP fun j => i < j ∧ j ≤ k ∧ k < position s j) ∧
+    zPrime s = zPrime (jobs n) + sumOver 1 n fun j => ((position s j - j) * (j - 1) : Rat) :=
+  ⟨Level.blocks hs, by rw [(Level.position_sums hs).2.2.2, Level.zPrime_top]; grind⟩
+example := @moving_a_job_changes_a_block 4 [4, 1, 3, 2] (by decide)
 
 /-- Section 2.2.1. Z' is ΣjP_j - n², as is each printed line that leads there from Z'(1, ..., n). -/
 theorem z_prime_is_index_position_less_a_square {n : Nat} {s : List Nat} (hs : IsSequence n s) :
@@ -277,6 +295,14 @@ theorem no_deadlines_reverse_order (n : Nat) :
     (∀ s, Minimises level (IsSequence n) s ↔ s = down n 0) ∧ level (down n 0) = 0 :=
   ⟨fun _ => Level.unconstrained_iff, Level.level_decreasing (Level.down_decreasing ..)⟩
 
+/-- Section 2.3.1. With release dates, (n, ..., 1) can still be run, at level 0. -/
+theorem release_dates_reverse_order (n : Nat) (p r : Nat → Nat) :
+    level (down n 0) = 0 ∧ ∃ start : Nat → Nat, (∀ j ∈ down n 0, r j ≤ start j) ∧
+      (down n 0).Pairwise fun i j => start i + p i ≤ start j :=
+  ⟨(no_deadlines_reverse_order n).2,
+    (Level.exists_starts p r (Level.down_decreasing ..).nodup 0).imp
+      fun _ h => ⟨fun j job => (h.1 j job).2, h.2⟩⟩
+
 /-- Section 2.3.1. With 1 before 2 before 4, the backward rule does not reach the least level. -/
 theorem backward_solves_precedences_is_false :
     let precedences := [(1, 2), (2, 4)]
@@ -316,6 +342,15 @@ theorem unit_optimal_count_is_false :
     I.Valid ∧ ((jobs I.n).map fun j => min (I.d j) I.n + 1 - j).prod = 2 ∧
     ∀ s, I.Feasible s → I.Optimal level s → s = [2, 1] := by decide
 
+/-- Example 15. These unit jobs have the 12 feasible sequences listed. -/
+theorem twelve_unit_sequences :
+    let I := Instance.of [1, 1, 1, 1, 1] [3, 3, 4, 4, 5]
+    (jobs 5).map (fun j => I.d j - j + 1) = [3, 2, 2, 1, 1] ∧
+    ∀ s, IsSequence 5 s → (I.Feasible s ↔ s ∈ [
+      [4, 2, 1, 3, 5], [2, 4, 1, 3, 5], [4, 1, 2, 3, 5], [2, 1, 4, 3, 5], [1, 4, 2, 3, 5],
+      [1, 2, 4, 3, 5], [3, 2, 1, 4, 5], [2, 3, 1, 4, 5], [3, 1, 2, 4, 5], [2, 1, 3, 4, 5],
+      [1, 3, 2, 4, 5], [1, 2, 3, 4, 5]]) := by decide +kernel
+
 /-- Property 9. With unit jobs, the least feasible level is Σmax(n - d_j, 0). -/
 theorem unit_minimum_level {I : Instance} (valid : I.Valid) (unit : ∀ j ∈ jobs I.n, I.p j = 1) :
     ∃ s, I.Optimal level s ∧ level s = sumOver 1 I.n fun j => I.n - I.d j :=
@@ -340,6 +375,12 @@ theorem unit_level_is_square_less_deadlines {I : Instance} (valid : I.Valid)
   ⟨_, best, Level.unit_level_square valid unit capped best⟩
 example := @unit_level_is_square_less_deadlines (.of [1, 1, 1] [2, 3, 3])
   (by decide) (by decide) (by decide)
+
+/-- Example 16. On the jobs of Example 15, EDD has level 10, and the least level is 6, at 42135. -/
+theorem unit_example_least_level :
+    let I := Instance.of [1, 1, 1, 1, 1] [3, 3, 4, 4, 5]
+    level (jobs 5) = 10 ∧ (jobs 5).map (5 - I.d ·) = [2, 2, 1, 1, 0] ∧
+    I.Optimal level [4, 2, 1, 3, 5] ∧ level [4, 2, 1, 3, 5] = 6 := by decide +kernel
 
 /-- Algorithm 7. With unit jobs and deadlines capped at n, it minimises the level. -/
 theorem alap_by_rank {I : Instance} (valid : I.Valid) (unit : ∀ j ∈ jobs I.n, I.p j = 1) :
@@ -421,6 +462,21 @@ theorem second_sequence_exact {I : Instance} {first : List Nat} (valid : I.Valid
   Level.second_lowest valid unit best.1.1
 example := @second_sequence_exact (.of [1, 1, 1, 1] [2, 4, 4, 4]) [4, 1, 3, 2]
   (by decide) (by decide) (by decide +kernel)
+
+/-- Example 18. 42135 has six precedences, and a sequence that it does not cover reverses one. -/
+theorem six_unit_precedences :
+    let first := [4, 2, 1, 3, 5]
+    gamma first = [(4, 5), (2, 3), (2, 5), (1, 3), (1, 5), (3, 5)] ∧
+    ∀ s, IsSequence 5 s →
+      (¬ Above s first ↔ ∃ a b, (a, b) ∈ gamma first ∧ position s b < position s a) :=
+  ⟨by decide, fun _ hs => Level.uncovered_iff hs (by decide)⟩
+
+/-- Example 19. Two of the six conditions give 32145, at level 7. The four on job 5 give nothing. -/
+theorem second_unit_sequence :
+    let I := Instance.of [1, 1, 1, 1, 1] [3, 3, 4, 4, 5]
+    (∀ a ∈ [1, 2], (I.changed a 3).asLateAsPossible = some [3, 2, 1, 4, 5]) ∧
+    level [3, 2, 1, 4, 5] = 7 ∧
+    ∀ a ∈ [1, 2, 3, 4], ∀ s, I.Feasible s → position s a < position s 5 := by decide +kernel
 
 /-- Algorithm 11, by the printed ranks. It gives 2143, but 3142 is lower and not covered. -/
 theorem second_sequence_printed_rank_is_false :
@@ -548,6 +604,42 @@ the feasible sequences of at most two batches, or there is none. -/
 theorem two_batch_dp {I : Instance} (valid : I.Valid) : IsLowest I.TwoBatch I.twoBatches :=
   Level.twoBatches_lowest valid
 example := @two_batch_dp (.of [1, 1, 1, 2] [3, 5, 5, 5]) (by decide)
+
+/-- Section 2.3.5.2, corrected. The mended recurrence gives the least duration of a set of the jobs
+1..j whose reward is at least k, or ∞ if there is none. -/
+theorem knapsack_recurrence (a p : Nat → Nat) (j k : Nat) :
+    (∀ F ∈ knapsackTable a p j k,
+      ∃ S : List Nat, S.Sublist (down j 0) ∧ k ≤ (S.map a).sum ∧ (S.map p).sum = F) ∧
+    ∀ S : List Nat, S.Sublist (down j 0) → k ≤ (S.map a).sum →
+      ∃ F ∈ knapsackTable a p j k, F ≤ (S.map p).sum :=
+  ⟨fun _ => Level.table_met, fun _ => Level.table_le⟩
+example := (knapsack_recurrence (· + 1) (2 * ·) 3 5).2 [3, 1] (by decide) (by decide)
+
+/-- Section 2.3.5.2, as printed. With a_1 = 2, F_1(1) is not F_0(0), although 1 < a_1. -/
+theorem knapsack_recurrence_small_rewards_is_false :
+    knapsackTable (· + 1) (fun _ => 1) 1 1 ≠ knapsackTable (· + 1) (fun _ => 1) 0 0 := by decide
+
+/-- Table 2.3. Its cell F_1(1) is 12, and not 0. -/
+theorem knapsack_table_cells_is_false :
+    knapsackTable (· + 1) (Instance.of [12, 11, 16, 14, 11] []).p 1 1 = some 12 := by decide
+
+/-- Section 2.3.5.2. Let k be the last column whose F_n(k) fits in a capacity. It is the greatest
+reward that fits, and the jobs left out have the least reward that lasts the remaining time. -/
+theorem knapsack_from_its_dual {a p : Nat → Nat} {n k capacity : Nat}
+    (last : Minimises (fun k : Nat => -(k : Int))
+      (fun k => ∃ F ∈ knapsackTable a p n k, F ≤ capacity) k) :
+    let reward (S : List Nat) := (S.map a).sum; let time (S : List Nat) := (S.map p).sum
+    let all := down n 0
+    ∃ S, S.Sublist all ∧ time S ≤ capacity ∧ reward S = k ∧
+      (∀ T, T.Sublist all → time T ≤ capacity → reward T ≤ k) ∧
+      Minimises reward (fun T => T.Sublist all ∧ time all - capacity ≤ time T)
+        (all.filter (· ∉ S)) :=
+  Level.table_dual last
+example := @knapsack_from_its_dual (· + 1) (2 * ·) 2 3 5 ⟨by decide, fun k ⟨_, found, fits⟩ => by
+  obtain ⟨S, sub, rich, rfl⟩ := Level.table_met found
+  have : ∀ S : List Nat, S.Sublist (down 2 0) →
+      (S.map (2 * ·)).sum ≤ 5 → (S.map (· + 1)).sum ≤ 3 := by decide +kernel
+  have := this S sub fits; dsimp only; omega⟩
 
 /-- Algorithm 13. GR puts D as late in (n, ..., d + 1) as it can go. The result is feasible and has
 at most two batches. -/

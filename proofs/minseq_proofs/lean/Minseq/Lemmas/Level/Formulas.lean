@@ -1,3 +1,4 @@
+import Minseq.Lemmas.Lattice
 import Minseq.Lemmas.Level.Sums
 
 /-! The level in position variables and in precedence variables: Proposition 3 and equations 2.1 to
@@ -124,6 +125,13 @@ theorem zPrime_bottom (n : Nat) : (zPrime (down n 0) : Rat) = n * (n - 1) * (n -
     simp only [Rat.natCast_add, Rat.natCast_ofNat] at this; grind]
   grind
 
+theorem blocks (hs : IsSequence n s) (i k : Nat) :
+    higherPast s i k + s.countP (fun j => i < j ∧ position s j ≤ k ∧ k < j)
+      = higherPast (jobs n) i k + s.countP fun j => i < j ∧ j ≤ k ∧ k < position s j := by
+  rw [past_top, ← count_higher hs, higherPast, countP_drop hs.nodup,
+    count_add (r := fun j => i < j ∧ (k < j ∨ k < position s j)) (by omega),
+    count_add (r := fun j => i < j ∧ (k < j ∨ k < position s j)) (by omega)]
+
 /-! ## Position variables -/
 
 theorem sum_at (hs : IsSequence n s) (mem : j ∈ s) (low : Nat) (f : Nat → Nat) :
@@ -226,6 +234,20 @@ theorem kendall_bottom (hs : IsSequence n s) : level s = kendallDistance s (down
       have := position_bottom (Perm.subset hs hi)
       have := position_bottom (Perm.subset hs hj)
       simp; omega
+
+theorem crossings_eq (hs : IsSequence n s) : level s = (gamma (jobs n)).countP fun (i, j) =>
+    (position s i < position s j) ≠ (position (down n 0) i < position (down n 0) j) := by
+  rw [level_eq_length_gamma hs.nodup, countP_eq_length_filter]
+  refine Perm.length_eq <| (perm_ext_iff_of_nodup (Lattice.nodup_gamma hs.nodup)
+    ((Lattice.nodup_gamma (nodup_jobs n)).filter _)).2 fun (i, j) => ?_
+  by_cases pair : (i, j) ∈ gamma (jobs n)
+  · have ⟨lt, sub⟩ := Lattice.mem_gamma.1 pair
+    have := position_bottom (sub.subset (by simp : i ∈ [i, j]))
+    have job := sub.subset (by simp : j ∈ [i, j])
+    have := position_bottom job
+    have reversed : ¬ position (down n 0) i < position (down n 0) j := by omega
+    simp [mem_gamma hs.nodup, pair, lt, (Perm.symm hs).subset job, reversed]
+  · exact iff_of_false (fun h => pair ((Lattice.top_above hs).gamma_subset h)) (by simp [pair])
 
 theorem kendall_symm (hs : IsSequence n s) (ht : IsSequence n t) :
     kendallDistance s t = kendallDistance t s := by

@@ -28,6 +28,20 @@ theorem unconstrained_iff : Minimises level (IsSequence n) s ↔ s = down n 0 :=
   rintro rfl
   exact ⟨down_perm n, by simp [zero]⟩
 
+theorem exists_starts (p r : Nat → Nat) (nodup : s.Nodup) (t : Nat) : ∃ start : Nat → Nat,
+    (∀ j ∈ s, t ≤ start j ∧ r j ≤ start j) ∧ s.Pairwise fun i j => start i + p i ≤ start j := by
+  induction s generalizing t with
+  | nil => exact ⟨id, by simp⟩
+  | cons i s ih =>
+    have ⟨fresh, nodup⟩ := nodup_cons.1 nodup
+    have ⟨start, late, apart⟩ := ih nodup (max t (r i) + p i)
+    have ne {j} (mem : j ∈ s) : j ≠ i := fun e => fresh (e ▸ mem)
+    refine ⟨fun j => if j = i then max t (r i) else start j,
+      forall_mem_cons.2 ⟨by simp; omega, fun j hj => ?_⟩, .cons (fun j hj => ?_) ?_⟩
+    · have := late j hj; simp [ne hj]; omega
+    · simpa [ne hj] using (late j hj).1
+    · exact apart.imp_of_mem fun hi hj h => by simpa [ne hi, ne hj]
+
 theorem respects_snoc (perm : a ~ left.erase j) (mem : j ∈ left) :
     Respects precedences (a ++ [j]) ↔ Respects precedences a ∧ j ∈ mayEndLast precedences left := by
   simp [Respects, mayEndLast, pairwise_append, mem, perm.mem_iff]
