@@ -9,6 +9,6 @@ def checkerCalls : List (String × Handler) := [
   ("lightestFirst", call Instance.lightestFirst),
   ("undominated", call Instance.undominated),
   ("urgent", call Instance.urgent),
-  ("checkerBound", call fun (I : Instance) objective left => I.losses objective (I.relaxed left))]
+  ("checkerBound", call Instance.bound)]
 
 end Bridge

@@ -50,7 +50,8 @@ theorem fits_append : Fits I T k (a ++ b) ↔ Fits I T k a ∧ Fits I T (k + a.l
   | nil => simp [Fits]
   | cons j a ih => simp [Fits, ih, and_assoc, Nat.add_assoc, Nat.add_comm 1]
 
-theorem fits_of_onTime {t : Nat} (ok : I.OnTime t s) (early : ∀ m, T (k + m) ≤ t + I.time (s.take m)) :
+theorem fits_of_onTime {t : Nat} (ok : I.OnTime t s)
+    (early : ∀ m, T (k + m) ≤ t + I.time (s.take m)) :
     Fits I T k s := by
   induction s generalizing k t with
   | nil => trivial
@@ -85,7 +86,8 @@ theorem block {u : Nat} (valid : I.Valid) (le : u ≤ I.n)
     (full : ∀ j ∈ jobs I.n, u < j → I.d u < I.time (jobs u) + I.p j) (ok : I.Feasible s) :
     IsSequence u (s.take u) := by
   have low : IsSequence u (s.filter (· ≤ u)) :=
-    (perm_ext_iff_of_nodup (ok.1.nodup.filter _) (nodup_jobs u)).2 fun j => by simp [ok.1.mem]; omega
+    (perm_ext_iff_of_nodup (ok.1.nodup.filter _) (nodup_jobs u)).2 fun j => by
+      simp [ok.1.mem]; omega
   have inside := Perm.subset ok.1
   have onTime := ok.onTime
   clear ok

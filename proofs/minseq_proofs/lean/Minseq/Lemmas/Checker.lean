@@ -26,7 +26,8 @@ theorem undominated_sublist (least : Nat) (s : List Nat) : undominated.go I leas
   | case3 _ _ _ _ ih => exact ih.cons _
 
 theorem exists_dominating {least : Nat} (ranked : Ranked I o s) (m : j ∈ s) (long : least ≤ I.p j) :
-    ∃ i ∈ undominated.go I least s, I.objectiveWeights o i ≤ I.objectiveWeights o j ∧ I.p j ≤ I.p i := by
+    ∃ i ∈ undominated.go I least s,
+      I.objectiveWeights o i ≤ I.objectiveWeights o j ∧ I.p j ≤ I.p i := by
   fun_induction undominated.go I least s with
   | case1 => nomatch m
   | case2 least x rest _ ih =>
@@ -125,6 +126,86 @@ theorem moves_mayEnd (ranked : Ranked I o left) (perm : s ~ left) (ok : I.OnTime
       urgent_mayEnd ranked perm ok ((undominated_sublist ..).subset (mem_of_head? first)) urgent⟩
   next => exact undominated_mayEnd ranked perm ok ne
 
+/-! ## The bound -/
+
+/-- The longest job that may go last can be swapped there, and then no position ends later. -/
+theorem longest_last (ok : I.OnTime 0 (r ++ [j])) (m : i ∈ r ++ [j]) (longer : I.p j ≤ I.p i)
+    (due : I.time (r ++ [j]) ≤ I.d i) : ∃ r', r' ++ [i] ~ r ++ [j] ∧ I.OnTime 0 r' ∧
+      ∀ k, I.time ((r' ++ [i]).take k) ≤ I.time ((r ++ [j]).take k) := by
+  by_cases same : i = j
+  · exact same ▸ ⟨r, .rfl, (I.onTime_append.1 ok).1, fun _ => Nat.le_refl _⟩
+  obtain ⟨a, b, rfl⟩ : ∃ a b, r = a ++ i :: b := append_of_mem (by simpa [same] using m)
+  refine ⟨a ++ j :: b, ?_⟩
+  simp only [append_assoc, cons_append] at ok due ⊢
+  exact ⟨swap_perm .., onTime_sublist (by simp) (swap_onTime ok longer due),
+    fun _ => take_swap longer⟩
+
+/-- A lighter job can be swapped to the end, and the others still fit their times. -/
+theorem lighter_last {T : Nat → Nat} (mono : ∀ k l, k ≤ l → T k ≤ T l)
+    (fits : Fits I T 0 (r ++ [j]))
+    (m : i ∈ r ++ [j]) (lighter : I.objectiveWeights o i ≤ I.objectiveWeights o j) :
+    ∃ r', r' ++ [i] ~ r ++ [j] ∧ Fits I T 0 r' ∧ lost I o (r' ++ [i]) ≤ lost I o (r ++ [j]) := by
+  have ⟨front, last, _⟩ := fits_append.1 fits
+  by_cases same : i = j
+  · exact same ▸ ⟨r, .rfl, front, Nat.le_refl _⟩
+  obtain ⟨a, b, rfl⟩ : ∃ a b, r = a ++ i :: b := append_of_mem (by simpa [same] using m)
+  have ⟨before, _, after⟩ := fits_append.1 front
+  refine ⟨a ++ j :: b, ?_⟩
+  simp only [append_assoc, cons_append]
+  exact ⟨swap_perm .., fits_append.2 ⟨before, Nat.le_trans (mono _ _ (by simp)) last, after⟩,
+    Nat.le_of_add_right_le (lost_swap lighter)⟩
+
+theorem maxOn?_spec (f : Nat → Nat) (m : j ∈ s) :
+    ∃ best ∈ s, s.maxOn? f = some best ∧ f j ≤ f best :=
+  ⟨s.maxOn f (ne_nil_of_mem m), List.maxOn_mem, List.maxOn?_eq_some_maxOn _,
+    List.le_apply_maxOn_of_mem m⟩
+
+theorem foldl_add (f : Nat → Nat) (s : List Nat) (start : Nat) :
+    s.foldl (fun sum i => sum + f i) start = start + (s.map f).sum := by
+  induction s generalizing start with
+  | nil => rfl
+  | cons i s ih => simp [ih, Nat.add_assoc]
+
+/-- `s` fits the times `T`, and no position of `u` ends after them. -/
+theorem bound_go_le {T : Nat → Nat} {k : Nat} {u untimed unplaced : List Nat}
+    (mono : ∀ k l, k ≤ l → T k ≤ T l) (timed : u ~ untimed) (placed : s ~ unplaced)
+    (sizes : u.length = k ∧ s.length = k) (ok : I.OnTime 0 u) (fits : Fits I T 0 s)
+    (early : ∀ l ≤ k, I.time (u.take l) ≤ T l) :
+    bound.go I o k (I.time u) untimed unplaced ≤ lost I o s := by
+  induction k generalizing u s untimed unplaced with
+  | zero => exact Nat.zero_le _
+  | succ k ih =>
+    have last := early _ (Nat.le_refl _)
+    rw [take_of_length_le (Nat.le_of_eq sizes.1)] at last
+    obtain ⟨u, x, rfl⟩ := eq_snoc (ne_nil_of_length_eq_add_one sizes.1)
+    obtain ⟨s, y, rfl⟩ := eq_snoc (ne_nil_of_length_eq_add_one sizes.2)
+    simp only [length_append, length_singleton, Nat.add_right_cancel_iff] at sizes
+    have mayX : x ∈ untimed.filter (I.time (u ++ [x]) ≤ I.d ·) :=
+      mem_filter.2 ⟨last_mem timed, decide_eq_true (last_due .rfl ok)⟩
+    have mayY : y ∈ unplaced.filter (I.time (u ++ [x]) ≤ I.d ·) := mem_filter.2 ⟨last_mem placed,
+      decide_eq_true (Nat.le_trans last (by simpa [sizes.2] using (fits_append.1 fits).2.1))⟩
+    obtain ⟨i, mayI, longest, longer⟩ := maxOn?_spec I.p mayX
+    obtain ⟨j, mayJ, lightest, lighter⟩ := minOn?_spec (I.objectiveWeights o) mayY
+    rw [mem_filter, decide_eq_true_eq] at mayI mayJ
+    have ⟨u', permU, ok, sooner⟩ := longest_last ok (timed.mem_iff.2 mayI.1) longer mayI.2
+    have ⟨s', permS, fits, le⟩ := lighter_last mono fits (placed.mem_iff.2 mayJ.1) lighter
+    have size : u'.length = k := by simpa [sizes.1] using permU.length_eq
+    have rest := ih (perm_erase (permU.trans timed)) (perm_erase (permS.trans placed))
+      ⟨size, by simpa [sizes.2] using permS.length_eq⟩ ok fits fun l le => by
+        rw [← take_append_of_le_length (l₂ := [i]) (size ▸ le)]
+        exact Nat.le_trans (sooner l) (early l (by omega))
+    rw [lost_snoc (permS.trans placed), lossAfter] at le
+    simp only [bound.go, longest, lightest, foldl_add]
+    rw [show I.time (u ++ [x]) - I.p i = I.time u' by simp [← I.time_perm permU]]
+    split <;> omega
+
+theorem bound_le (perm : s ~ left) (ok : I.OnTime 0 s) : I.bound o left ≤ lost I o s := by
+  have all := perm.trans (reverse_perm left).symm
+  rw [Instance.bound, ← I.time_perm perm]
+  exact bound_go_le (T := fun k => I.time (s.take k))
+    (fun _ _ le => time_sublist (take_sublist_take_left le)) all all
+    ⟨perm.length_eq, perm.length_eq⟩ ok (fits_of_onTime ok (by simp)) fun _ _ => Nat.le_refl _
+
 /-! ## The rules, on a whole instance -/
 
 theorem dominance (valid : I.Valid) (pos : 0 < I.n) :
@@ -141,12 +222,12 @@ theorem urgency (valid : I.Valid) (may : j ∈ I.eligible (I.lightestFirst o))
     best.1.onTime may urgent).optimal best
 
 theorem bound (ok : I.Feasible s) : I.evaluate o (I.lightestFirst o).reverse
-    + I.losses o (I.relaxed (I.lightestFirst o)) ≤ I.evaluate o s := by
+    + I.bound o (I.lightestFirst o) ≤ I.evaluate o s := by
   have ⟨_, eq⟩ := evaluate_eq I o
   have all := lightestFirst_sequence I o
-  rw [eq _ (all.of_perm (reverse_perm _)), eq s ok.1, losses_eq,
+  rw [eq _ (all.of_perm (reverse_perm _)), eq s ok.1,
     lost_heaviest_first (pairwise_reverse.2 (lightestFirst_ranked I o))]
-  exact Nat.add_le_add_left (relaxed_le (lightestFirst_ranked I o) (ok.1.perm all) ok.onTime).2 _
+  exact Nat.add_le_add_left (bound_le (ok.1.perm all) ok.onTime) _
 
 /-! ## The layers -/
 
@@ -170,20 +251,22 @@ theorem cheapest_kept {paid : Nat} (states : List (List Nat × Nat))
     · exact .inr ⟨less, le, by simp [same, found]⟩
 
 /-- The layer holds a state of `k` jobs that can be completed for less than `target`. -/
-def Hopeful (I : Instance) (o : Objective) (target k : Nat) (layer : List (List Nat × Nat)) : Prop :=
+def Hopeful (I : Instance) (o : Objective) (target k : Nat) (layer : List (List Nat × Nat)) :
+    Prop :=
   ∃ left paid s, (left, paid) ∈ layer ∧ Ranked I o left ∧ s ~ left ∧ s.length = k ∧
     I.OnTime 0 s ∧ paid + lost I o s < target
 
 theorem Hopeful.next {target k : Nat} {layer : List (List Nat × Nat)}
     (h : Hopeful I o target (k + 1) layer) : Hopeful I o target k (I.nextLayer o target layer) := by
   obtain ⟨left, paid, s, m, ranked, perm, size, ok, cheap⟩ := h
-  have bound := (relaxed_le ranked perm ok).2
-  obtain ⟨j, move, r, same, ok, le⟩ := moves_mayEnd ranked perm ok (ne_nil_of_length_eq_add_one size)
+  have bound := bound_le (o := o) perm ok
+  obtain ⟨j, move, r, same, ok, le⟩ :=
+    moves_mayEnd ranked perm ok (ne_nil_of_length_eq_add_one size)
   rw [lost_snoc (same.trans perm)] at le
   have ⟨less, _, kept⟩ : ∃ less ≤ paid + I.lossAfter o left j,
       (left.erase j, less) ∈ I.nextLayer o target layer :=
     cheapest_kept _ _ <| .inl <| mem_filter.2 ⟨mem_flatMap.2
-      ⟨(left, paid), mem_filter.2 ⟨m, by simp only [losses_eq, decide_eq_true_eq]; omega⟩,
+      ⟨(left, paid), mem_filter.2 ⟨m, by simp only [decide_eq_true_eq]; omega⟩,
         mem_map_of_mem move⟩, by simp only [decide_eq_true_eq]; omega⟩
   exact ⟨_, less, r, kept, ranked.erase j, perm_erase (same.trans perm),
     by simpa [size] using same.length_eq, (I.onTime_append.1 ok).1, by omega⟩
@@ -198,7 +281,8 @@ theorem Hopeful.repeat {target k : Nat} {layer : List (List Nat × Nat)} (steps 
 theorem sound (h : I.certify o s) : I.Optimal (I.evaluate o) s := by
   simp only [certify, Bool.and_eq_true, all_eq_true, decide_eq_true_eq, isPerm_iff, losses_eq] at h
   obtain ⟨feasible, none⟩ := h
-  refine ⟨feasible, fun t ok => (evaluate_le feasible.1 ok.1).2 (Nat.le_of_not_lt fun cheaper => ?_)⟩
+  refine ⟨feasible, fun t ok =>
+    (evaluate_le feasible.1 ok.1).2 (Nat.le_of_not_lt fun cheaper => ?_)⟩
   have start : Hopeful I o (lost I o s) (0 + I.n) [(I.lightestFirst o, 0)] :=
     ⟨_, 0, t, mem_cons_self, lightestFirst_ranked I o, ok.1.perm (lightestFirst_sequence I o),
       by simp [ok.1.length], ok.onTime, by omega⟩

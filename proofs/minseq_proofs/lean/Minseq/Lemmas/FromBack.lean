@@ -53,6 +53,11 @@ theorem swap_perm (a b z : List Nat) (i j : Nat) :
 theorem move_perm (a b z : List Nat) (i : Nat) : a ++ (b ++ i :: z) ~ a ++ i :: (b ++ z) :=
   perm_middle.append_left a
 
+theorem minOn?_spec {α β : Type} [LE β] [DecidableLE β] [Std.IsLinearPreorder β] (f : α → β)
+    {l : List α} {x : α} (m : x ∈ l) : ∃ best ∈ l, l.minOn? f = some best ∧ f best ≤ f x :=
+  ⟨l.minOn f (ne_nil_of_mem m), List.minOn_mem, List.minOn?_eq_some_minOn _,
+    List.apply_minOn_le_of_mem m⟩
+
 /-- The first job of a sorted list to pass a test comes before every other that passes. -/
 theorem find_least {test : Nat → Bool} (sorted : left.Pairwise R) (m : j ∈ left) (passes : test j) :
     ∃ i, left.find? test = some i ∧ ∀ y ∈ left, test y → i = y ∨ R i y := by
@@ -88,7 +93,8 @@ theorem first_keeps {allowed : List Nat → Nat → Bool} (Good : List Nat → P
 
 /-! ## Deadlines -/
 
-theorem last_due (perm : r ++ [j] ~ left) (ok : I.OnTime 0 (r ++ j :: z)) : I.time left ≤ I.d j := by
+theorem last_due (perm : r ++ [j] ~ left) (ok : I.OnTime 0 (r ++ j :: z)) :
+    I.time left ≤ I.d j := by
   rw [← I.time_perm perm]; simp at ok ⊢; omega
 
 theorem swap_onTime (ok : I.OnTime 0 (a ++ i :: (b ++ j :: z))) (longer : I.p j ≤ I.p i)

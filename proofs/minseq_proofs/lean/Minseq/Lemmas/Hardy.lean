@@ -52,7 +52,8 @@ theorem total_le (hu : u.Pairwise (· ≤ ·)) (hv : v.Pairwise (g · ≤ g ·))
     have : (x : Int) ≤ x' := Int.ofNat_le.2 (least x' (firsts.subset mem_cons_self))
     have gain := Int.mul_nonneg (Int.sub_nonneg.2 this)
       (Int.sub_nonneg.2 (lowest y' (seconds.subset mem_cons_self)))
-    simp only [total_perm front, zip_cons_cons, total_cons, Int.sub_mul, Int.mul_sub] at better gain ⊢
+    simp only [total_perm front, zip_cons_cons, total_cons, Int.sub_mul, Int.mul_sub]
+      at better gain ⊢
     omega
 
 theorem total_eq_iff (one_to_one : ∀ x y, g x = g y → x = y) (hu : u.Pairwise (· ≤ ·))

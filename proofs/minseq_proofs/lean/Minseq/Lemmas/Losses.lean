@@ -55,7 +55,8 @@ theorem lost_snoc (perm : r ++ [j] ~ left) :
   rw [← lossAfter_perm perm]
   simp [pairCost_append, pairCost, lossAfter, loss_eq_zero.2 (Nat.le_refl _)]
 
-theorem lost_heaviest_first (sorted : s.Pairwise (I.objectiveWeights o · ≥ I.objectiveWeights o ·)) :
+theorem lost_heaviest_first
+    (sorted : s.Pairwise (I.objectiveWeights o · ≥ I.objectiveWeights o ·)) :
     lost I o s = 0 := by
   induction sorted with
   | nil => rfl

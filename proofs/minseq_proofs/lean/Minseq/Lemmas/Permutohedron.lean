@@ -273,7 +273,8 @@ theorem mem_gamma_iff (h : IsSequence n s) :
     pairwise_iff_getElem.2 fun _ _ _ _ lt => by simpa [h.nodup.idxOf_getElem]
   rw [mem_gamma]
   refine ⟨fun ⟨lt, sub⟩ => ⟨(h.mem.1 (sub.subset mem_cons_self)).1, lt,
-    (h.mem.1 (sub.subset (by simp))).2, rising.forall_sublist sub⟩, fun ⟨_, lt, _, before⟩ => ⟨lt, ?_⟩⟩
+    (h.mem.1 (sub.subset (by simp))).2, rising.forall_sublist sub⟩,
+    fun ⟨_, lt, _, before⟩ => ⟨lt, ?_⟩⟩
   exact (one_order (h.mem.2 (by omega)) (h.mem.2 (by omega)) (by omega)).resolve_right
     fun sub => Nat.lt_asymm before (rising.forall_sublist sub)
 
@@ -316,7 +317,8 @@ theorem join_invariant (hs : IsSequence n s) (ht : IsSequence n t) {l : List Nat
     have lt := higher (mem_append_right _ m)
     refine ⟨by simp [mem_gamma, Nat.lt_asymm lt], fun _ u us ut => ?_⟩
     obtain ⟨j, b, rfl⟩ := exists_cons_of_ne_nil (ne_nil_of_mem m)
-    have tied : (i, j) ∈ gamma s ∨ (i, j) ∈ gamma t := Decidable.or_iff_not_not_and_not.2 fun h => by
+    have tied : (i, j) ∈ gamma s ∨ (i, j) ∈ gamma t :=
+      Decidable.or_iff_not_not_and_not.2 fun h => by
       simp [(is_free j).2 h] at first
     have inU : (i, j) ∈ gamma u := tied.elim (us.gamma_subset ·) (ut.gamma_subset ·)
     rcases Nat.lt_trichotomy j y with above | rfl | below
@@ -365,7 +367,8 @@ theorem one_urgent {I : Instance} (size : I.n = n + 1) (positive : ∀ j ∈ job
     (∀ s, I.Feasible s ↔ IsSequence I.n s ∧ s.head? = some 1) ∧ ∃ all : List (List Nat),
       all.Nodup ∧ (∀ s, s ∈ all ↔ I.Feasible s) ∧ all.length = (jobs n).prod := by
   have top : jobs I.n = 1 :: range' 2 n := by rw [size]; rfl
-  have starts (s) : I.Feasible s ↔ IsSequence I.n s ∧ s.head? = some 1 := and_congr_right fun h => by
+  have starts (s) : I.Feasible s ↔ IsSequence I.n s ∧ s.head? = some 1 :=
+      and_congr_right fun h => by
     obtain ⟨x, s, rfl⟩ := exists_cons_of_length_eq_add_one (h.length.trans size)
     rw [head?_cons, Option.some_inj]
     constructor

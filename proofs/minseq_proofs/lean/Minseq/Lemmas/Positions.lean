@@ -63,7 +63,8 @@ theorem heaviest_first_le {t : List Nat} (sorted : s.Pairwise (w · ≥ w ·)) (
 
 theorem heaviest_first (h : IsSequence n s) (sorted : s.Pairwise (w · ≥ w ·)) :
     Minimises (weightedPosition w) (IsSequence n) s :=
-  ⟨h, fun t ht => by simpa using heaviest_first_le (b := []) sorted (ht.perm h) (by simp [ht.nodup])⟩
+  ⟨h, fun t ht => by
+    simpa using heaviest_first_le (b := []) sorted (ht.perm h) (by simp [ht.nodup])⟩
 
 theorem byKey_eq_wspt (n : Nat) (w : Nat → Nat) : byKey n (- w ·) = wspt n (fun _ => 1) w :=
   sortBy_congr fun i j => decide_eq_decide.2 (by simp only; omega)
@@ -107,7 +108,8 @@ theorem bottom_eq_sum (n : Nat) :
   induction n with
   | zero => rfl
   | succ n ih =>
-    have : (jobs n).map (fun j => j * (n + 1 - j + 1)) = (jobs n).map fun j => j * (n - j + 1) + j :=
+    have : (jobs n).map (fun j => j * (n + 1 - j + 1))
+        = (jobs n).map fun j => j * (n - j + 1) + j :=
       map_congr_left fun j m => by rw [Nat.sub_add_comm (mem_jobs.1 m).2, Nat.mul_succ]
     rw [jobs_succ, reverse_concat, (index_first (Lattice.isSequence_bottom n)).2, ih]
     simp [this, sum_map_add]; omega
@@ -124,7 +126,8 @@ theorem bottom_by_lines (n : Nat) : ∀ line ∈ ([
   simp only [forall_mem_cons, not_mem_nil, false_implies, implies_true]; grind
 
 theorem bottom_least (n : Nat) : Minimises indexPosition (IsSequence n) (jobs n).reverse :=
-  heaviest_first (Lattice.isSequence_bottom n) (pairwise_reverse.2 ((jobs_sorted n).imp Nat.le_of_lt))
+  heaviest_first (Lattice.isSequence_bottom n)
+    (pairwise_reverse.2 ((jobs_sorted n).imp Nat.le_of_lt))
 
 theorem top_greatest (h : IsSequence n s) : indexPosition s ≤ indexPosition (jobs n) :=
   ((Lattice.top_above h).climb (P := fun t => t.Nodup ∧ indexPosition s ≤ indexPosition t)
@@ -133,7 +136,8 @@ theorem top_greatest (h : IsSequence n s) : indexPosition s ≤ indexPosition (j
       simp only [indexPosition] at le ⊢; omega⟩).2
 
 theorem bounds (h : IsSequence n s) :
-    n * (n + 1) * (n + 2) ≤ 6 * indexPosition s ∧ 6 * indexPosition s ≤ n * (n + 1) * (2 * n + 1) := by
+    n * (n + 1) * (n + 2) ≤ 6 * indexPosition s ∧
+      6 * indexPosition s ≤ n * (n + 1) * (2 * n + 1) := by
   have := (bottom_least n).2 s h; have := top_greatest h
   rw [← index_bottom, ← index_top]; omega
 
@@ -194,7 +198,8 @@ theorem value_count (n : Nat) : ∃ values : List Nat,
       values.length = if n = 3 then 4 else n * (n ^ 2 - 1) / 6 + 1 := by
   by_cases three : n = 3
   · subst three; exact ⟨[10, 11, 13, 14], by decide, values_of_three, rfl⟩
-  have span : n * (n ^ 2 - 1) + 6 * indexPosition (jobs n).reverse = 6 * indexPosition (jobs n) := by
+  have span :
+      n * (n ^ 2 - 1) + 6 * indexPosition (jobs n).reverse = 6 * indexPosition (jobs n) := by
     rw [index_top, index_bottom]
     cases n with
     | zero => rfl

@@ -66,18 +66,14 @@ theorem smith_optimal (valid : I.Valid)
     exact .inr (move (.inr (show I.time (b ++ [j]) = 0 by omega)))
   have ⟨weighs, ratio⟩ := ratio.resolve_left weightless
   have longer : I.p j ≤ I.p i := Nat.le_of_not_lt fun lt => by
-    have := Nat.mul_lt_mul_of_lt_of_le lt (agreeable i (Perm.subset all hi) j (Perm.subset all hj) lt)
+    have := Nat.mul_lt_mul_of_lt_of_le lt
+      (agreeable i (Perm.subset all hi) j (Perm.subset all hj) lt)
       (by omega)
     omega
   refine .inl ⟨longer, completion_swap longer ?_⟩
   rcases Nat.eq_or_lt_of_le longer with same | lt
   · exact Nat.le_of_mul_le_mul_left (same ▸ ratio) (by omega)
   · exact agreeable j (Perm.subset all hj) i (Perm.subset all hi) lt
-
-theorem minOn?_spec {α β : Type} [LE β] [DecidableLE β] [Std.IsLinearPreorder β] (f : α → β)
-    {l : List α} {x : α} (m : x ∈ l) : ∃ best ∈ l, l.minOn? f = some best ∧ f best ≤ f x :=
-  ⟨l.minOn f (ne_nil_of_mem m), List.minOn_mem, List.minOn?_eq_some_minOn _,
-    List.apply_minOn_le_of_mem m⟩
 
 theorem lawler_keeps {f : Nat → Nat → Int} {precedences : List (Nat × Nat)} {L : Int}
     (mono : ∀ j t u, t ≤ u → f j t ≤ f j u) (hs : IsSequence n s)
@@ -110,7 +106,8 @@ theorem lawler_keeps {f : Nat → Nat → Int} {precedences : List (Nat × Nat)}
     simpa [← sum_map_perm p moved, Nat.add_assoc] using last
 
 theorem lawler_optimal {f : Nat → Nat → Int} {precedences : List (Nat × Nat)}
-    (mono : ∀ j t u, t ≤ u → f j t ≤ f j u) (acyclic : ∃ s, IsSequence n s ∧ Respects precedences s) :
+    (mono : ∀ j t u, t ≤ u → f j t ≤ f j u)
+    (acyclic : ∃ s, IsSequence n s ∧ Respects precedences s) :
     Minimises (maxCost p f) (fun s => IsSequence n s ∧ Respects precedences s)
       (lawler n p f precedences) := by
   have best (s) (h : IsSequence n s ∧ Respects precedences s) :=

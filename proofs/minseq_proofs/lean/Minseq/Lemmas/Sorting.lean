@@ -68,7 +68,7 @@ theorem Prefers.sorted_le (h : Prefers R cost) (sorted : rule.Pairwise R) (perm 
     exact Std.le_trans (by simpa using ih rest (a ++ [i]))
       (h.to_front (fun j m => first j (rest.subset (mem_append_left _ m))) a z)
 
-/-- `rule` is a sequence in which every two jobs, were they neighbours, would be best as they are. -/
+/-- In the sequence `rule`, any two jobs would be best as they are, were they neighbours. -/
 structure Solves (n : Nat) (cost : List Nat → β) (rule : List Nat) : Prop where
   sequence : IsSequence n rule
   exchange : ∃ R, rule.Pairwise R ∧ Prefers R cost

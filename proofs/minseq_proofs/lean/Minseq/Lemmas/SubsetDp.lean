@@ -1,5 +1,4 @@
 import Minseq.Lemmas.Losses
-import Minseq.Lemmas.SmithLawler
 
 /-! The recurrence over subsets is exact.
 
@@ -20,12 +19,14 @@ theorem share_eq (h : IsSequence I.n (r ++ j :: z)) (perm : r ++ [j] ~ set) :
     share I o (r ++ j :: z) j = I.lastCost o set j := by
   have whole : r ++ j :: z = (r ++ [j]) ++ z := by simp
   have fresh : j ∉ r := fun m => (nodup_append.1 h.nodup).2.2 j m j mem_cons_self rfl
-  have place : position (r ++ j :: z) j = (r ++ [j]).length := by simp [position, idxOf_append, fresh]
+  have place : position (r ++ j :: z) j = (r ++ [j]).length := by
+    simp [position, idxOf_append, fresh]
   have higher : higherAfter (r ++ j :: z) j = (jobs I.n).countP fun i => j < i ∧ i ∉ set := by
     rw [higherAfter, place, ← Perm.countP_eq _ h, whole, drop_left, countP_append,
       (countP_eq_zero (l := r ++ [j])).2 fun i m => by simp [perm.subset m], Nat.zero_add]
     refine countP_congr fun i m => ?_
-    have : i ∉ set := fun m' => (nodup_append.1 (whole ▸ h.nodup)).2.2 i (perm.symm.subset m') i m rfl
+    have : i ∉ set := fun m' =>
+      (nodup_append.1 (whole ▸ h.nodup)).2.2 i (perm.symm.subset m') i m rfl
     simp [this]
   cases o <;> simp only [share, lastCost, higher, place, perm.length_eq, Nat.mul_comm]
 
@@ -34,11 +35,11 @@ theorem subsetValue_succ (may : j ∈ I.eligible set) :
     ∃ i ∈ I.eligible set, (I.eligible set).minOn? total = some i ∧
       I.subsetValue o (k + 1) set = total i ∧ total i ≤ total j := by
   intro total
-  have ⟨i, m, found, le⟩ := SmithLawler.minOn?_spec total may
+  have ⟨i, m, found, le⟩ := minOn?_spec total may
   refine ⟨i, m, found, ?_, le⟩
   rw [subsetValue, (min?_eq_some_iff (a := total i)).2 ⟨mem_map_of_mem m, forall_mem_map.2 ?_⟩]; rfl
   intro x m
-  have ⟨_, _, same, le⟩ := SmithLawler.minOn?_spec total m
+  have ⟨_, _, same, le⟩ := minOn?_spec total m
   cases found.symm.trans same; exact le
 
 theorem subsetValue_le (size : s.length = k) (perm : s ~ set) (ok : I.OnTime 0 s)
@@ -62,7 +63,8 @@ def readBack (I : Instance) (o : Objective) : List Nat → List Nat :=
 theorem readBack_spec (size : set.length = k) (ok : I.OnTime 0 set) :
     readBack I o set ~ set ∧ I.OnTime 0 (readBack I o set) ∧
       ∀ z, IsSequence I.n (readBack I o set ++ z) →
-        ((readBack I o set).map (share I o (readBack I o set ++ z))).sum = I.subsetValue o k set := by
+        ((readBack I o set).map (share I o (readBack I o set ++ z))).sum
+          = I.subsetValue o k set := by
   induction k generalizing set with
   | zero => cases length_eq_zero_iff.1 size; exact ⟨.rfl, trivial, fun _ _ => rfl⟩
   | succ k ih =>

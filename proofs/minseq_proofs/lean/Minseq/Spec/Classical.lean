@@ -51,7 +51,8 @@ def flowShopMakespan (p₁ p₂ : Nat → Nat) (s : List Nat) : Nat :=
 /-! ## Rules that fill the sequence from the back -/
 
 /-- Again and again, `choose` says which of the jobs left goes last among them. -/
-def fillFromBack (choose : List Nat → Option Nat) (left : List Nat) : List Nat := go left.length left
+def fillFromBack (choose : List Nat → Option Nat) (left : List Nat) : List Nat :=
+  go left.length left
 where go : Nat → List Nat → List Nat
   | 0, _ => []
   | k + 1, left => match choose left with

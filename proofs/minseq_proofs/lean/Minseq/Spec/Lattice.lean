@@ -6,7 +6,8 @@ namespace Minseq
 
 /-- The edges down from a sequence: each exchanges two neighbours i < j. -/
 def children : List Nat → List (List Nat)
-  | i :: j :: rest => (if i < j then [j :: i :: rest] else []) ++ (children (j :: rest)).map (i :: ·)
+  | i :: j :: rest =>
+    (if i < j then [j :: i :: rest] else []) ++ (children (j :: rest)).map (i :: ·)
   | _ => []
 
 /-- A path of exactly `k` edges leads down from `s` to `t`. -/

@@ -36,7 +36,8 @@ def positionLimit (j : Nat) : Nat :=
 /-- The backward rule on `left`, as if each position ended as early as it can. -/
 def relaxed (left : List Nat) : List Nat :=
   let earliest := I.longestLast left
-  fillFromBack (fun rest => let t := I.time (earliest.take rest.length); rest.find? (t ≤ I.d ·)) left
+  fillFromBack (fun rest =>
+    let t := I.time (earliest.take rest.length); rest.find? (t ≤ I.d ·)) left
 
 /-- The least value of a sequence that keeps the position limits. -/
 def lowerBound : Nat := I.evaluate objective (I.relaxed (I.lightestFirst objective))

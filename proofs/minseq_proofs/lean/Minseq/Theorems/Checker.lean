@@ -32,11 +32,10 @@ theorem checker_urgency {I : Instance} {objective : Objective} {j : Nat} (valid 
 example := checker_urgency (I := .of [3, 2, 1] [4, 6, 6]) (objective := .level) (j := 2)
   (by decide) (by decide) (by decide)
 
-/-- The checker's bound. No feasible sequence costs less than heaviest first, plus what the relaxed
-sequence loses. -/
+/-- The checker's bound. No feasible sequence costs less than heaviest first, plus the bound. -/
 theorem checker_bound {I : Instance} {s : List Nat} (objective : Objective) (h : I.Feasible s) :
     I.evaluate objective (I.lightestFirst objective).reverse
-      + I.losses objective (I.relaxed (I.lightestFirst objective)) ≤ I.evaluate objective s :=
+      + I.bound objective (I.lightestFirst objective) ≤ I.evaluate objective s :=
   Checker.bound h
 
 example : sample.Feasible [3, 2, 1, 4, 5] := by decide

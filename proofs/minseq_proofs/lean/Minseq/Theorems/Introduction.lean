@@ -188,7 +188,8 @@ example : IsSequence 3 [3, 1, 2] ∧ IsSequence 3 [2, 3, 1] ∧ IsSequence 3 [2,
 /-- Section 1.2.2.1. Transpositions (i j), with i < j, lead from (1, ..., n) to every sequence. -/
 theorem transpositions_generate {n : Nat} {s : List Nat} (h : IsSequence n s) :
     ∃ swaps : List (Nat × Nat), swaps ⊆ gamma (jobs n) ∧ s = swaps.foldl (init := jobs n)
-      fun t swap => t.map fun k => if k = swap.1 then swap.2 else if k = swap.2 then swap.1 else k :=
+      fun t swap =>
+        t.map fun k => if k = swap.1 then swap.2 else if k = swap.2 then swap.1 else k :=
   Permutohedron.transpositions h
 
 example : IsSequence 3 [2, 3, 1] := by decide

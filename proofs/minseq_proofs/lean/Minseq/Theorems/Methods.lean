@@ -96,7 +96,8 @@ theorem worst_case_backward_level {m : Nat} (h : 1 ≤ m) :
     (I.eligible (jobs (m + 2)) = [m + 2] ∧ I.eligible (jobs (m + 1)) = [m, m + 1]) ∧
     I.backwardBy (jobs I.n) = (m + 1) :: jobs m ++ [m + 2] ∧
     2 * level ((m + 1) :: jobs m ++ [m + 2]) = m * (m + 1) + 2 :=
-  ⟨WorstCase.time_all m, WorstCase.eligible_last h, WorstCase.backward m, WorstCase.level_backward m⟩
+  ⟨WorstCase.time_all m, WorstCase.eligible_last h, WorstCase.backward m,
+    WorstCase.level_backward m⟩
 
 example := worst_case_backward_level (m := 3) (by decide)
 
@@ -122,7 +123,8 @@ theorem worst_case_ratio_is_linear {m n : Nat} {s : List Nat} (h : 3 ≤ m) (siz
       ((n ^ 2 - 3 * n + 4) / (4 * n - 6) : Rat) = (2 * n - 3) / 8 + 7 / (16 * n - 24) :=
   WorstCase.ratio h size best
 
-example := worst_case_ratio_is_linear (m := 4) (by decide) rfl (worst_case_least_level (by decide)).1
+example := worst_case_ratio_is_linear (m := 4) (by decide) rfl
+  (worst_case_least_level (by decide)).1
 
 /-- Section 3.2.1. The ratio is neither (n² - n + 2)/(4n - 6) nor (n + 1/2)/4. -/
 theorem worst_case_ratio_as_printed_is_false :

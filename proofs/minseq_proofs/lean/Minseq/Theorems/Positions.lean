@@ -1,5 +1,7 @@
 import Minseq.Lemmas.BranchAndBound
 import Minseq.Lemmas.Hardy
+import Minseq.Lemmas.Level.Minimal
+import Minseq.Lemmas.Level.TwoBatches
 import Minseq.Lemmas.SubsetDp
 
 /-! Chapter 4: objectives of positions. Proposition 8 is in Hardness.lean. -/
@@ -41,7 +43,8 @@ theorem positions_are_unit_completions {I : Instance} {s : List Nat} (unit : ∀
     ∀ j ∈ s, position s j = I.completionTime s j :=
   fun _ m => (Positions.unit_completion unit m).symm
 
-example := positions_are_unit_completions (I := .of [1, 1, 1] [3, 3, 3]) (s := [2, 3, 1]) (by decide)
+example := positions_are_unit_completions (I := .of [1, 1, 1] [3, 3, 3]) (s := [2, 3, 1])
+  (by decide)
 
 /-- Section 4.1.2. EDD is feasible. It minimises P_max and ΣP_j, as every feasible sequence has
 P_max = n and ΣP_j = n(n + 1)/2. -/
@@ -54,7 +57,8 @@ example : sample.Valid := by decide
 
 /-- Section 4.1.2. With unit jobs, the backward rule minimises ΣjP_j by number, and Σw_jP_j by
 weight. -/
-theorem backward_unit_positions {I : Instance} (valid : I.Valid) (unit : ∀ j ∈ jobs I.n, I.p j = 1) :
+theorem backward_unit_positions {I : Instance} (valid : I.Valid)
+    (unit : ∀ j ∈ jobs I.n, I.p j = 1) :
     I.Optimal indexPosition (I.backwardRule .indexPosition) ∧
       I.Optimal (weightedPosition I.w) (I.backwardRule .weightedPosition) :=
   ⟨Losses.backwardRule_optimal (o := .indexPosition) valid unit,
@@ -69,7 +73,8 @@ example := backward_unit_positions (I := .of [1, 1, 1] [2, 3, 3] [1, 5, 2]) (by 
 /-- Section 4.2.2.1. Σu_j·s_j is greatest when the two are in the same order, and least when they
 are in opposite orders (inequalities 4.10, and 4.12 for the reverse of `v`). -/
 theorem hardy_inequalities {u v s : List Nat} (hu : u.Pairwise (· ≤ ·)) (hv : v.Pairwise (· ≤ ·))
-    (size : u.length = v.length) (perm : s.Perm v) : dot u v.reverse ≤ dot u s ∧ dot u s ≤ dot u v :=
+    (size : u.length = v.length) (perm : s.Perm v) :
+    dot u v.reverse ≤ dot u s ∧ dot u s ≤ dot u v :=
   ⟨(Hardy.least hu hv size perm).1, (Hardy.greatest hu hv size perm).1⟩
 
 example := hardy_inequalities (u := [1, 2, 4]) (v := [0, 3, 5]) (s := [3, 5, 0])
@@ -104,7 +109,8 @@ example := hardy_equality_without_ties (u := [1, 2, 4]) (v := [3, 3, 5]) (s := [
 
 /-- Property 10. If the weights never increase, (1, ..., n) is feasible and minimises Σw_jP_j. -/
 theorem edd_is_optimal_for_agreeable_weights {I : Instance} (valid : I.Valid)
-    (agreeable : (jobs I.n).Pairwise (I.w · ≥ I.w ·)) : I.Optimal (weightedPosition I.w) (jobs I.n) :=
+    (agreeable : (jobs I.n).Pairwise (I.w · ≥ I.w ·)) :
+    I.Optimal (weightedPosition I.w) (jobs I.n) :=
   ⟨valid.2, fun s h => (Positions.heaviest_first valid.2.1 agreeable).2 s h.1⟩
 
 example := edd_is_optimal_for_agreeable_weights (I := .of [3, 1, 2] [4, 6, 6] [5, 2, 2])
@@ -192,6 +198,46 @@ theorem any_sequence_is_within_a_factor_two {n : Nat} {s t : List Nat} (h : 1 �
 
 example := any_sequence_is_within_a_factor_two (n := 3) (s := [1, 2, 3]) (t := [3, 2, 1])
   (by decide) (by decide) (by decide)
+
+/-- Property 13. Every feasible sequence of least ΣjP_j has increasing heads. -/
+theorem index_position_optima_are_batched {I : Instance} {s : List Nat} (valid : I.Valid)
+    (best : I.Optimal indexPosition s) : IsBatched s :=
+  Level.optimum_batched valid best
+
+example := @index_position_optima_are_batched (.of [1, 1, 1] [2, 3, 3]) [3, 1, 2]
+  (by decide) (by decide)
+
+/-- Property 13. If the heads of a feasible sequence do not increase, then some exchange of
+neighbours keeps it feasible and lowers ΣjP_j. -/
+theorem an_exchange_improves_the_unbatched {I : Instance} {s : List Nat} (valid : I.Valid)
+    (hs : I.Feasible s) (unbatched : ¬ IsBatched s) :
+    ∃ child ∈ children s, I.Feasible child ∧ indexPosition child < indexPosition s :=
+  have ⟨a, i, j, b, lt, e, better⟩ := Level.exchange_improves valid hs unbatched
+  ⟨_, Lattice.mem_children.2 ⟨a, i, j, b, lt, e, rfl⟩, better⟩
+
+example := @an_exchange_improves_the_unbatched sample [2, 3, 1, 4, 5]
+  (by decide) (by decide) (by decide)
+
+/-- Proposition 9. If D fits and the other jobs are in LPT order, GR has the least ΣjP_j of any
+feasible sequence of at most two batches. -/
+theorem gr_is_optimal_for_index_position {I : Instance} (valid : I.Valid) (fits : I.DFits)
+    (lpt : I.IsLptOutsideD) : Minimises indexPosition I.TwoBatch I.greedyTwoBatches :=
+  Level.gr_indexPosition valid fits lpt
+
+example := @gr_is_optimal_for_index_position (.of [1, 1, 2, 1] [3, 4, 5, 5])
+  (by decide) (by decide) (by decide)
+
+/-- Section 4.3.2. One batch, and the existence of two, are decided as for the level. If the jobs
+outside D are in LPT order, GR's sequence is the best of at most two batches. -/
+theorem index_position_few_batches {I : Instance} (valid : I.Valid) :
+    (∀ s, I.Feasible s ∧ (batches s).length ≤ 1 ↔ I.total ≤ I.d 1 ∧ s = down I.n 0) ∧
+    ((∃ s, I.TwoBatch s) ↔ I.DFits) ∧
+    (I.DFits → I.IsLptOutsideD → Minimises indexPosition I.TwoBatch I.greedyTwoBatches) :=
+  ⟨fun _ => Level.one_batch_test valid, Level.exists_twoBatch_iff valid,
+    Level.gr_indexPosition valid⟩
+
+example := (@index_position_few_batches (.of [1, 1, 2, 1] [3, 4, 5, 5]) (by decide)).2.2
+  (by decide) (by decide)
 
 /-- Section 4.3.2. With unit jobs, the backward rule minimises both ΣjP_j and ΣjC_j. -/
 theorem unit_index_completions {I : Instance} (valid : I.Valid) (unit : ∀ j ∈ jobs I.n, I.p j = 1) :
