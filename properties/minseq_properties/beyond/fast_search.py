@@ -15,7 +15,7 @@ from minseq import OBJECTIVES, Instance, Result, solve
 from minseq.bounds import lower_bound, position_limits
 from minseq.exact._fast.rules import Rules, States
 from minseq.exact._fast.search import search
-from minseq.exact._fast.urgency import urgent_times
+from minseq.exact._fast.urgency import Urgency
 from minseq.exact.auto import independent_blocks
 from minseq.exact.subset_dp import subset_dp
 from minseq.generate import type_one, type_two
@@ -100,7 +100,7 @@ def _urgent_jobs_go_last(problem: Problem, early_by: int) -> bool:
     w = objective_weights(instance, objective)
     ranked = sorted(instance.jobs, key=lambda j: w[j - 1])
     p, d, weights = ([int(x[j - 1]) for j in ranked] for x in (instance.p, instance.d, w))
-    times = urgent_times(p, d, weights, objective == "level", lambda: None)
+    times = Urgency(p, d, weights, objective == "level").times(lambda: None)
     return all(
         _may_go_last(problem, job)
         for job, time in zip(ranked, times, strict=True)

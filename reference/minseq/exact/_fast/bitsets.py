@@ -32,6 +32,16 @@ def sizes(sets: Sets) -> NDArray[np.int64]:
     return counts
 
 
+def as_bytes(sets: Sets) -> NDArray[np.uint8]:
+    """A row for each set, with 8 jobs to a byte."""
+    return np.ascontiguousarray(sets.T, "<u8").view(np.uint8)
+
+
+def members(sets: Sets, n: int) -> NDArray[np.uint8]:
+    """A row for each set, with a 1 for each of the first n jobs that it holds."""
+    return np.unpackbits(as_bytes(sets), axis=1, count=n, bitorder="little")
+
+
 def lowest(sets: Sets) -> Indices:
     """The least member of each set. No set may be empty."""
     place = np.bitwise_count(~sets & (sets - np.uint64(1)))  # Trailing zeros; 64 for none.

@@ -4,6 +4,7 @@ from collections.abc import Callable
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from minseq.exact._fast.bitsets import (
     Indices,
@@ -11,16 +12,18 @@ from minseq.exact._fast.bitsets import (
     Sets,
     Totals,
     lowest,
+    members,
     singletons,
     sizes,
     unions,
 )
-from minseq.exact._fast.urgency import urgent_times
+from minseq.exact._fast.urgency import Urgency
 from minseq.instance import Instance
 from minseq.internal.numbers import integers
 from minseq.objectives import objective_weights
 
 _LONGEST_TIME_TABLE = 200_000
+_MOST_STATES_TESTED_SINGLY = 8
 _MOST_JOBS_FOR_TOLL_TABLE = 1000
 
 
@@ -62,8 +65,10 @@ class Rules:
         self.by_level = objective == "level"
         p, w = [p[j] for j in edd], [w[j] for j in edd]
         self.p, self.w = _array(p, total), _array(w, n * n * max(w))
-        self._urgent = _array(urgent_times(p, [d[j] for j in edd], w, self.by_level, tick), total)
-        self._deadlines, self._total = _array(d, total), total
+        self._urgency = Urgency(p, [d[j] for j in edd], w, self.by_level)
+        self.urgent_from = _array(self._urgency.times(tick), total)
+        self._deadlines, self.total = _array(d, total), total
+        self.d = self._deadlines[edd]
         self._late_by_time = (
             np.searchsorted(self._deadlines, np.arange(total + 1))
             if total < _LONGEST_TIME_TABLE
@@ -91,7 +96,7 @@ class Rules:
     def root(self) -> States:
         """The state in which nothing is placed."""
         everything = self._below[:, -1:]
-        t, cost = np.array([self._total], self.p.dtype), np.zeros(1, self.w.dtype)
+        t, cost = np.array([self.total], self.p.dtype), np.zeros(1, self.w.dtype)
         return States(everything, everything, np.zeros_like(everything), t, cost)
 
     def late(self, t: Numbers) -> Indices:
@@ -109,7 +114,7 @@ class Rules:
         candidates = states.left & self._eligible.take(self.late(states.t), axis=1)
         state, job = np.arange(len(states.t)), lowest(candidates)
         found = [(state, job)]
-        candidates *= (job != lowest(states.left)) & (states.t < self._urgent[job])
+        candidates *= ~self._urgent(states, job)
         while True:
             candidates &= self._longest.take(self._longer_count[job], axis=1)
             more = np.flatnonzero(candidates.any(axis=0))
@@ -121,6 +126,16 @@ class Rules:
         state, job = np.concatenate(found, axis=1)
         allowed = (states.barred[job >> 6, state] & self.only[job >> 6, job]) == 0
         return state[allowed], job[allowed]
+
+    def _urgent(self, states: States, job: Indices) -> NDArray[np.bool_]:
+        urgent: NDArray[np.bool_] = (job == lowest(states.left)) | (
+            states.t >= self.urgent_from[job]
+        )
+        if len(job) <= _MOST_STATES_TESTED_SINGLY:
+            for k in np.flatnonzero(~urgent):
+                left = np.flatnonzero(members(states.left[:, [k]], self.n)).tolist()
+                urgent[k] = self._urgency.holds(left, int(job[k]), int(states.t[k]))
+        return urgent
 
     def price(self, left: Sets, job: Indices) -> Numbers:
         """The cost of placing each job behind the rest of its set."""
