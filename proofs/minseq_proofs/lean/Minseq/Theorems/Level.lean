@@ -81,7 +81,7 @@ example := @z_prime_depends_on_positions 4 [4, 1, 3, 2] (by decide)
 /-- Section 2.2.1. For (1, ..., n), y_{j,k} is n - max(j, k), and each printed line is Z'. -/
 theorem z_prime_of_the_top (n : Nat) :
     (∀ j k, higherPast (jobs n) j k = n - max j k) ∧
-    let sum (f : Nat → Rat) := sumOver 1 (n - 1) f
+    let sum f : Rat := sumOver 1 (n - 1) f
     ∀ line ∈ [
       n * (n * (n - 1) / 2) - sum fun i => sumOver 1 i fun j => (j : Rat),
       n * (n * (n - 1) / 2) - sum fun i => i * (i + 1) / 2,
@@ -341,6 +341,7 @@ theorem unit_optimal_count_is_false :
     let I := Instance.of [1, 1] [2, 2]
     I.Valid ∧ ((jobs I.n).map fun j => min (I.d j) I.n + 1 - j).prod = 2 ∧
     ∀ s, I.Feasible s → I.Optimal level s → s = [2, 1] := by decide
+example := unit_optimal_count_is_false.2.2 [2, 1] (by decide) (by decide)
 
 /-- Example 15. These unit jobs have the 12 feasible sequences listed. -/
 theorem twelve_unit_sequences :
@@ -350,6 +351,7 @@ theorem twelve_unit_sequences :
       [4, 2, 1, 3, 5], [2, 4, 1, 3, 5], [4, 1, 2, 3, 5], [2, 1, 4, 3, 5], [1, 4, 2, 3, 5],
       [1, 2, 4, 3, 5], [3, 2, 1, 4, 5], [2, 3, 1, 4, 5], [3, 1, 2, 4, 5], [2, 1, 3, 4, 5],
       [1, 3, 2, 4, 5], [1, 2, 3, 4, 5]]) := by decide +kernel
+example := twelve_unit_sequences.2 [4, 2, 1, 3, 5] (by decide)
 
 /-- Property 9. With unit jobs, the least feasible level is Σmax(n - d_j, 0). -/
 theorem unit_minimum_level {I : Instance} (valid : I.Valid) (unit : ∀ j ∈ jobs I.n, I.p j = 1) :
@@ -477,6 +479,7 @@ theorem second_unit_sequence :
     (∀ a ∈ [1, 2], (I.changed a 3).asLateAsPossible = some [3, 2, 1, 4, 5]) ∧
     level [3, 2, 1, 4, 5] = 7 ∧
     ∀ a ∈ [1, 2, 3, 4], ∀ s, I.Feasible s → position s a < position s 5 := by decide +kernel
+example := second_unit_sequence.2.2 4 (by decide) [3, 2, 1, 4, 5] (by decide)
 
 /-- Algorithm 11, by the printed ranks. It gives 2143, but 3142 is lower and not covered. -/
 theorem second_sequence_printed_rank_is_false :
@@ -590,6 +593,7 @@ theorem knapsack_size_can_be_dropped_is_false :
     let fits S := I.time (jobs I.sizeOfD) + I.time S ≤ I.d 1
     I.Valid ∧ fits [3, 2] ∧ (∀ S, S.Sublist I.outsideD → fits S → S = [3, 2] ∨ S.sum < [3, 2].sum) ∧
     I.TwoBatch [4, 1, 3, 2] ∧ level [4, 1, 3, 2] < level (I.split [3, 2]) := by decide +kernel
+example := knapsack_size_can_be_dropped_is_false.2.2.1 [4] (by decide) (by decide)
 
 /-- Section 2.4. The summary repeats that error. -/
 theorem level_summary_two_batches_is_false :
@@ -598,6 +602,7 @@ theorem level_summary_two_batches_is_false :
     I.Valid ∧ fits [3, 2] ∧ (∀ S, S.Sublist I.outsideD → fits S → S = [3, 2] ∨ S.sum < [3, 2].sum) ∧
     I.TwoBatch [4, 1, 3, 2] ∧ level [4, 1, 3, 2] < level (I.split [3, 2]) :=
   knapsack_size_can_be_dropped_is_false
+example := level_summary_two_batches_is_false.2.2.1 [4] (by decide) (by decide)
 
 /-- Section 2.3.5.2, corrected. The DP that keeps the size in its state finds the least level among
 the feasible sequences of at most two batches, or there is none. -/
