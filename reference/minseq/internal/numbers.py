@@ -67,7 +67,9 @@ def exact_vector(values: Iterable[object], label: str, signed: bool = False) -> 
     values = listed(values, label, "numbers")
     if hasattr(values, "to_numpy"):  # Iterating over a Series widens a float32, adding digits.
         values = values.to_numpy()
-    vector = tuple(exact(value, f"{label}_{j}") for j, value in enumerate(values, 1))
+    vector = tuple(
+        x if type(x) is int else exact(x, f"{label}_{j}") for j, x in enumerate(values, 1)
+    )
     for j, value in enumerate(vector, 1):
         if value < 0 and not signed:
             raise InputError(f"{label}_{j}={show(value)} is negative")
@@ -76,6 +78,8 @@ def exact_vector(values: Iterable[object], label: str, signed: bool = False) -> 
 
 def whole(value: object, label: str, least: int = 0) -> int:
     """`value`, which must be an integer of at least `least`."""
+    if type(value) is int and value >= least:
+        return value
     if _poses_as_integer(value) or not isinstance(value, Integral) or int(value) < least:
         raise InputError(f"{label}={brief(value)} is not a whole number of at least {least}")
     return int(value)

@@ -48,8 +48,6 @@ class NumberReader:
 
     def exact(self, cell: str) -> Number:
         """The cell's value. An error's text follows the cell's."""
-        if cell.isdecimal() and len(cell) <= MAX_DIGITS:
-            return int(cell)
         if not cell:
             raise InputError("is empty")
         if isinstance(cell, Uncomputed):

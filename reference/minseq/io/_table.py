@@ -14,7 +14,7 @@ from minseq.io._headings import MEANINGS
 from minseq.io._numbers import NumberReader, common_denominator, unguard
 from minseq.io._report import ReadReport, warnings_of
 from minseq.io._roles import Roles
-from minseq.io._source import check_count
+from minseq.io._source import MAX_DIGITS, check_count
 from minseq.io._totals import find_totals
 
 
@@ -146,8 +146,10 @@ class Table:
         return jobs
 
     def _numbers(self, field: str) -> tuple[Number, ...]:
-        values, denominator = [], 1
-        for k, cell in enumerate(self._roles.column(field).cells):
+        cells, values, denominator = self._roles.column(field).cells, [], 1
+        if all(map(str.isdecimal, cells)) and max(map(len, cells), default=0) <= MAX_DIGITS:
+            return tuple(map(int, cells))
+        for k, cell in enumerate(cells):
             try:
                 value = self._reader.exact(cell)
                 if value < 0 and field not in ("d", "due"):

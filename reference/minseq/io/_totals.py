@@ -53,9 +53,9 @@ def find_totals(roles: Roles, rough: Callable[[str], float], report: ReadReport)
     if not lead or not lead.position or "input_row" in roles.claims or roles.hints.as_written:
         return set()
     labels = _labels(roles)
-    if not any(map(_may_be_total, labels)):
+    mentions, durations = sum(map(_mentions, labels)), list(map(rough, lead.cells))
+    if not mentions and not any(map(isclose, accumulate(durations), durations[1:])):
         return set()
-    several = sum(map(_mentions, labels)) > 1
     others = {f: c.cells for f in MEANINGS if (c := roles.first(f)) and c is not lead}
     ours = [column.heading for column in roles.columns] == ["name", "p", "d", "w"]
     totals: set[int] = set()
@@ -70,7 +70,7 @@ def find_totals(roles: Roles, rough: Callable[[str], float], report: ReadReport)
         last = i + 1 == len(labels)
         # Among jobs that minseq wrote, "Subtotal" may be a name. Only exact sums outweigh that.
         doubtful = ours and not last and (False in agree.values() or (jobs < 2 and not totals))
-        if jobs and not doubtful and _is_sum(label, agree, last, several):
+        if jobs and not doubtful and _is_sum(label, agree, last, mentions > 1):
             report.skipped_rows[lead.job(i)] = TOTAL
             totals.add(i)
             starts.append(running)
