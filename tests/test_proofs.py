@@ -9,7 +9,7 @@ import pytest
 import z3
 
 from minseq_proofs.errors import ProofError
-from minseq_proofs.internal import identities
+from minseq_proofs.internal import identities, queries
 from minseq_proofs.internal.algebra import Identity, Positions, Term, Vector, total
 from minseq_proofs.lemmas import LEMMAS, Lemma, _lemma
 from minseq_properties import ledger
@@ -164,3 +164,14 @@ with ThreadPoolExecutor(4) as pool:
 """
     printed = subprocess.check_output([sys.executable, "-c", code], text=True)
     assert printed.split() == ["8", "True", "True"]
+
+
+def test_the_tactics_take_over_when_the_bare_solver_gives_up(monkeypatch):
+    def new_solver(steps, script, context, tactics=False):
+        return queries.new_solver(steps if tactics else 1, script, context, tactics)
+
+    monkeypatch.setattr(_lemma, "new_solver", new_solver)
+    found = SOUND.prove()
+    assert found["a"] ** 2 >= found["b"] ** 2
+    with pytest.raises(ProofError, match="is false at"):
+        replace(SOUND, crucial=A >= -1).prove()

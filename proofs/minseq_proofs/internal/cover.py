@@ -71,8 +71,6 @@ class Cover:
     def __init__(self, n: int, context: z3.Context | None = None) -> None:
         self._n, self._solver = n, new_solver(_STEPS, _instances(n), context or z3.Context())
         self._unknowns = [z3.Real(x, self._solver.ctx) for x in _unknowns(n)]
-        # From here on Z3 works incrementally, which suits a long run of similar queries.
-        self._solver.push()
 
     def add(self, shape: Shape | None, comparisons: Iterable[Comparison] = ()) -> None:
         """Cover the instances that have this shape, if one is given, and compare in this way."""

@@ -9,9 +9,12 @@ import z3
 from minseq_proofs.errors import ProofError
 
 
-def new_solver(steps: int, script: str, context: z3.Context) -> z3.Solver:
-    """A solver that gives up after so many steps a query, however fast or busy the machine."""
-    solver = z3.Solver(ctx=context)
+def new_solver(steps: int, script: str, context: z3.Context, tactics: bool = False) -> z3.Solver:
+    """A solver that gives up after so many steps a query, however fast or busy the machine.
+
+    With Z3's `tactics` it decides more, but is slower on what the bare solver can decide.
+    """
+    solver = z3.Solver(ctx=context) if tactics else z3.SimpleSolver(ctx=context)
     # Left to itself, Z3 swallows Ctrl-C and answers unknown.
     solver.set(rlimit=steps, ctrl_c=False)
     solver.from_string(script)

@@ -70,8 +70,13 @@ class Lemma:
         return str(solver.sexpr()).rstrip()
 
     def _solve(self, script: str, context: z3.Context) -> dict[str, int] | None:
-        solver = new_solver(_STEPS, script, context)
-        if not satisfiable(solver, self.name):
+        solver = new_solver(_STEPS // 25, script, context)
+        try:
+            found = satisfiable(solver, self.name)
+        except ProofError:
+            solver = new_solver(_STEPS, script, context, tactics=True)
+            found = satisfiable(solver, self.name)
+        if not found:
             return None
         model = solver.model()
         return {x.name(): model[x].as_long() for x in sorted(model, key=str) if x.arity() == 0}
