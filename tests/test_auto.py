@@ -9,9 +9,14 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from minseq import OBJECTIVES, Instance, solve
+from minseq.approximation import tail_bound
+from minseq.bounds import lower_bound
 from minseq.exact._fast import bitsets, rules
+from minseq.exact._fast.search import search
 from minseq.exact.class_dp import class_dp
-from minseq.generate import type_two, worst_case
+from minseq.generate import type_one, type_two, worst_case
+from minseq.internal import budget
+from minseq.internal.budget import DEFAULT_MEMORY, Budget
 from minseq_properties import strategies
 
 each_objective = pytest.mark.parametrize("objective", OBJECTIVES)
@@ -132,3 +137,36 @@ def test_bitsets_agree_with_python_sets(entries):
     assert sorted(kept) == sorted(min(group)[1] for group in groups.values())
     assert list(bitsets.lowest(sets)) == [min(members) for members, _ in entries]
     assert list(bitsets.Totals(np.arange(200))(sets)) == [sum(members) for members, _ in entries]
+
+
+@pytest.mark.parametrize("generator", [type_one, type_two])
+@each_objective
+def test_compiled_tables_agree_with_the_plain_search(generator, objective):
+    instance = generator(70 if generator is type_one else 44, 5)
+    start = solve(instance, objective, "backward")
+    result = search(instance, start, Budget(), DEFAULT_MEMORY, lambda *_: None, patience=0)
+    assert result.lower_bound == result.value == solve(instance, objective).value
+
+
+@pytest.mark.parametrize("objective", OBJECTIVES[1:])
+def test_a_search_out_of_memory_still_has_the_tail_bound(objective):
+    instance = type_two(70)
+    result = solve(instance, objective, memory_limit=10**6)
+    assert result.stopped == "memory"
+    assert result.lower_bound == tail_bound(instance, objective) > lower_bound(instance, objective)
+
+
+def test_a_search_short_of_time_turns_to_the_tail_bound(monkeypatch):
+    # The clock moves on only with the search's own progress reports.
+    instance, seen = type_two(60), []
+    monkeypatch.setattr(budget, "monotonic", lambda: min(len(seen), 30) + len(seen) // 2000 * 99)
+    target = tail_bound(instance, "index-position")
+
+    def progress(value, bound):
+        seen.append(bound)
+        if bound >= target:
+            raise KeyboardInterrupt
+
+    assert (
+        solve(instance, "index-position", time_limit=100, progress=progress).lower_bound == target
+    )

@@ -13,10 +13,8 @@ from hypothesis import strategies as st
 
 from minseq import OBJECTIVES, Instance, Result, solve
 from minseq.bounds import lower_bound, position_limits
-from minseq.exact._fast.rules import Rules, States
-from minseq.exact._fast.search import search
-from minseq.exact._fast.urgency import Urgency
 from minseq.exact.auto import independent_blocks
+from minseq.exact.internal import Rules, States, Urgency, search
 from minseq.exact.subset_dp import subset_dp
 from minseq.generate import type_one, type_two
 from minseq.internal.budget import DEFAULT_MEMORY, Budget

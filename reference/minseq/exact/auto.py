@@ -1,6 +1,7 @@
 """The default method: a polynomial special case where one applies, else the fast search."""
 
 from collections.abc import Callable
+from dataclasses import replace
 from itertools import accumulate, pairwise
 
 from minseq import _blocks
@@ -35,42 +36,44 @@ def auto(
     budget = Budget(time_limit)
     if (known := polynomial_optimum(instance, objective)) is not None:
         return Result.of(instance, objective, "auto", known, evaluate(instance, known, objective))
-    blocks = independent_blocks(instance)
-    parts = list(_blocks.parts(instance, (block[-1] for block in blocks)))
-    results = [backward(part, objective) for part in parts]
+    start = replace(backward(instance, objective), method="auto")
+    if start.status == "optimal":
+        return start
+    sequence, value, bound = list(start.sequence), start.value, start.lower_bound
 
-    def joined() -> Result:
-        pairs = zip(blocks, results, strict=True)
-        sequence = [block[j - 1] for block, result in pairs for j in result.sequence]
-        # The blocks' values add up to the whole, give or take a constant; so do their gaps.
-        gap = sum(result.value - result.lower_bound for result in results)
-        bound = evaluate(instance, sequence, objective) - gap
-        stopped = budget.stopped if gap else None
-        return Result.of(instance, objective, "auto", sequence, bound, stopped)
-
+    # The blocks' values add up to the whole, give or take a constant; so do their greedy bounds.
     def report(block_value: Number, block_bound: Number) -> None:
         if progress:
-            progress(value + block_value, bound + block_bound)
+            progress(value - before.value + block_value, bound - before.lower_bound + block_bound)
 
     with budget:
         budget.tick()
         from minseq.exact._fast.search import search
 
-        first = joined()
-        value, bound = first.value, first.lower_bound
-        unsolved = [k for k, result in enumerate(results) if result.status != "optimal"]
+        blocks, ends = independent_blocks(instance), [0, *accumulate(instance.p)]
         # Small blocks go first, so that a hard one does not take all the time.
-        for k in sorted(unsolved, key=lambda k: parts[k].n):
+        for block in sorted((block for block in blocks if len(block) > 1), key=len):
             budget.tick()
-            # While a block is searched, `value` and `bound` leave it out.
-            value, bound = value - results[k].value, bound - results[k].lower_bound
-            if parts[k].n <= _MOST_JOBS_FOR_FORWARD_RULES:
-                results[k] = best_greedy(parts[k], objective)
-            results[k] = search(parts[k], results[k], budget, memory_limit, report)
-            value, bound = value + results[k].value, bound + results[k].lower_bound
+            first, places = block[0] - 1, slice(block[0] - 1, block[-1])
+            part, before = instance, start
+            if len(blocks) > 1:
+                part = _blocks.part(instance, places, ends[first])
+                before = Result.of(part, objective, "auto", (j - first for j in sequence[places]))
+            if before.status == "optimal":
+                continue
+            after = before
+            if part.n <= _MOST_JOBS_FOR_FORWARD_RULES:
+                after = min(before, best_greedy(part, objective), key=lambda result: result.value)
+            after = search(part, after, budget, memory_limit, report)
+            sequence[places] = (first + j for j in after.sequence)
+            value += after.value - before.value
+            bound += after.lower_bound - before.lower_bound
             if budget.stopped in ("time", "interrupt"):
                 break
-    return joined()
+    if (tuple(sequence), bound) == (start.sequence, start.lower_bound):
+        return replace(start, stopped=budget.stopped)
+    result = Result.of(instance, objective, "auto", sequence, bound)
+    return result if result.status == "optimal" else replace(result, stopped=budget.stopped)
 
 
 def independent_blocks(instance: Instance) -> list[range]:

@@ -31,13 +31,17 @@ def total_gains(left: NDArray[np.uint8], late: Indices, gains: Numbers, shifts: 
     before = np.full(size, 255, np.uint8)
     for state in range(states):
         for byte in range(size):
-            if changed := left[state, byte] ^ before[byte]:
-                before[byte] ^= changed
-                for i in range(8 * byte, min(8 * byte + 8, n)):
-                    if changed >> (i & 7) & 1:
-                        sign = -1 if before[byte] >> (i & 7) & 1 else 1
+            old, new = np.int64(before[byte]), np.int64(left[state, byte])
+            if old != new:
+                before[byte] = new
+                for bit in range(min(8, n - 8 * byte)):
+                    i, change = 8 * byte + bit, (old >> bit & 1) - (new >> bit & 1)
+                    if change > 0:
                         for j in range(columns):
-                            shift[j] += sign * shifts[i, j]
+                            shift[j] += shifts[i, j]
+                    elif change < 0:
+                        for j in range(columns):
+                            shift[j] -= shifts[i, j]
         total, a = 0, late[state]
         for j in range(columns):
             total += max(gains[a, j] + shift[j], 0)

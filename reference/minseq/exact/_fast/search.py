@@ -6,6 +6,7 @@ from fractions import Fraction
 from itertools import count
 from math import inf
 
+from minseq.exact._fast.fallback import tail_bound_within
 from minseq.exact._fast.rules import Rules, table_bytes
 from minseq.exact._fast.sweep import Sweep
 from minseq.exact._fast.tables import choose_table
@@ -35,36 +36,51 @@ def search(
     """Improve on `start` until it is optimal or the budget ends.
 
     `report(value, lower_bound)` is called often. With a `patience` of 0, every pass has a table.
+    A search turns to the tail bound if it runs out of memory, or if a quarter of its time goes by
+    before it has a tuned table.
     """
-    objective, sweep, least = start.objective, None, 0
+    objective, sweep, bound = start.objective, None, start.lower_bound
+    tail_bound_due = 0.75 * budget.remaining()
 
     def value(cost: int) -> Number:
         return simplest(free + Fraction(cost, rules.unit))
 
     def tick() -> None:
         budget.tick()
-        if sweep:
-            report(value(sweep.best[0]), value(least))
+        report(value(sweep.best[0]) if sweep else start.value, bound)
+
+    def try_tail_bound(seconds: float, room: int) -> None:
+        nonlocal bound, tail_bound_due
+        tail_bound_due = 0
+        bound = max(bound, tail_bound_within(instance, objective, seconds, room, tick))
+
+    def tick_in_sweep() -> None:
+        tick()
+        if sweep and not sweep.tuner and budget.remaining() < tail_bound_due:
+            try_tail_bound(2 / 3 * budget.remaining(), sweep.memory - sweep.used)
 
     with budget:
         budget.tick()
-        memory -= table_bytes(instance.n)
-        if memory <= 0:
+        if memory <= table_bytes(instance.n):
             raise Stop("memory")
         rules = Rules(instance, objective, budget.tick)
         free = evaluate(instance, rules.numbers[::-1], objective)
-        least = int((start.lower_bound - free) * rules.unit)
-        sweep = Sweep(rules, int((start.value - free) * rules.unit), memory, tick)
+        cost = int((start.value - free) * rules.unit)
+        sweep = Sweep(rules, cost, memory - table_bytes(instance.n), tick_in_sweep)
         bounds = _bounds(sweep, budget, first_width, patience)
-        while least < sweep.best[0]:
-            least = max(least, next(bounds))
-    if sweep is None:
-        return replace(start, stopped=budget.stopped)
-    sequence, tail = start.sequence, sweep.best[1]
-    if tail:
+        while bound < value(sweep.best[0]):
+            least = value(next(bounds))
+            bound = max(bound, least)
+    sequence = start.sequence
+    if sweep and (tail := sweep.best[1]):
         front = sorted(set(range(instance.n)).difference(tail), reverse=True)
         sequence = tuple(rules.numbers[rank] for rank in front + tail)
-    return Result.of(instance, objective, start.method, sequence, value(least), budget.stopped)
+    if budget.stopped == "memory" and bound < (value(sweep.best[0]) if sweep else start.value):
+        with budget:
+            try_tail_bound(budget.remaining(), sweep.memory // 2 if sweep else memory)
+    if (sequence, bound) == (start.sequence, start.lower_bound):
+        return replace(start, stopped=budget.stopped)
+    return Result.of(instance, objective, start.method, sequence, bound, budget.stopped)
 
 
 def _bounds(sweep: Sweep, budget: Budget, first_width: int, patience: int) -> Iterator[int]:
@@ -81,9 +97,10 @@ def _bounds(sweep: Sweep, budget: Budget, first_width: int, patience: int) -> It
                 break
         yield sweep.run(first_width * 4**passes, horizon)
     tuner, root = choice.tuner, rules.root()
-    sweep.memory, sweep.tuner = sweep.memory - choice.size, tuner
+    sweep.memory -= choice.size
     for passes in count():
         tuner.tune(sweep.best[0], sweep.tick)
+        sweep.tuner = tuner
         yield int(tuner.table.bound(root.left, root.t)[0])
         yield sweep.run(first_width * 4**passes, horizon)
         # The greedy bound takes far longer than a table's, so it stays only if it is often higher.

@@ -29,13 +29,14 @@ class _Children(NamedTuple):
 class Sweep:
     """Passes over one instance. `best` holds the least cost so far, with its last jobs' ranks.
 
-    `tick` is called often, and may raise. Past `memory` bytes, a pass raises `Stop`. The counts
+    `tick` is called often, and may raise. When the bytes `used` pass `memory`, a pass raises `Stop`. The counts
     are those of the last pass: its children, and how often the greedy bound beat the table's.
     """
 
     def __init__(self, rules: Rules, cost: int, memory: int, tick: Callable[[], None]) -> None:
         self.best: tuple[int, list[int] | None] = cost, None
         self.tuner: Tuner | None = None
+        self.used = 0
         self.children = self.greedy_tries = self.greedy_wins = 0
         self.rules, self.memory, self.tick = rules, memory, tick
         words = len(rules.only)
@@ -82,12 +83,13 @@ class Sweep:
     def _expand(self, states: States) -> _Children:
         """The unfinished children that cost less than the best sequence. Finished ones join it."""
         rules, parts = self.rules, []
-        used = sum(8 * len(jobs) for _, jobs in self._trail) + len(states.t) * self._state_bytes
+        trail_bytes = sum(8 * len(jobs) for _, jobs in self._trail)
+        self.used = trail_bytes + len(states.t) * self._state_bytes
         for start in range(0, len(states.t), self._chunk):
             self.tick()
             chunk = states.part(start, start + self._chunk)
             parent, job = rules.moves(chunk)
-            if used + len(job) * (self._child_bytes + self._pricing_bytes) > self.memory:
+            if self.used + len(job) * (self._child_bytes + self._pricing_bytes) > self.memory:
                 raise Stop("memory")
             left = chunk.left.take(parent, axis=1)
             self.children += len(job)
@@ -107,7 +109,7 @@ class Sweep:
             parts.append(
                 children.take(np.flatnonzero(unfinished & (children.bound < self.best[0])))
             )
-            used += len(parts[-1].cost) * self._child_bytes
+            self.used += len(parts[-1].cost) * self._child_bytes
         return _Children(*(np.concatenate(f, axis=-1) for f in zip(*parts, strict=True)))
 
     def _bounds(self, parents: States, children: _Children, horizon: int) -> Numbers:
