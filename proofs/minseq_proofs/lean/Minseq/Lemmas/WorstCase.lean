@@ -1,11 +1,12 @@
 import Minseq.Lemmas.FromBack
 import Minseq.Lemmas.Permutohedron
+import Minseq.Spec.Backward
 import Minseq.Spec.Methods
 
-/-! The family of section 3.2.1.
+/-! The worst case of the backward rule (section 3.2.1).
 
-The backward rule takes the short jobs m, m - 1, ... in turn, each due exactly when it ends. For the
-least level, the deadlines leave so little choice for the last three jobs that they cost 2m + 1. -/
+On the thesis's family, it takes the short jobs m, m - 1, ... in turn, each due exactly when it
+ends. The deadlines leave any sequence so little choice that its last three jobs cost 2m + 1. -/
 
 namespace Minseq.WorstCase
 open List FromBack Permutohedron Instance
@@ -39,8 +40,8 @@ theorem backward_short (le : k ≤ m) :
     rw [jobs_succ, append_assoc, singleton_append, takes, ih (by omega)]; rfl
     all_goals rw [time]; simp [worstCase]; grind
 
-theorem backward (m : Nat) :
-    (worstCase m).backwardBy (jobs (m + 2)) = (m + 1) :: jobs m ++ [m + 2] := by
+theorem backward_eq (m : Nat) : (worstCase m).backward = (m + 1) :: jobs m ++ [m + 2] := by
+  show (worstCase m).backwardBy (jobs (m + 2)) = _
   have time := (time_all m).2
   rw [jobs_succ] at time ⊢
   rw [takes, append_nil, jobs_succ, backward_short (Nat.le_refl m)]
@@ -100,16 +101,64 @@ theorem least (three : 3 ≤ m) : (worstCase m).Optimal level ((jobs m).reverse 
   all_goals rw [time_perm _ bottom, time_short (Nat.le_refl m)]; simp [worstCase]; grind
 
 theorem ratio {n : Nat} (three : 3 ≤ m) (size : n = m + 2) (best : (worstCase m).Optimal level s) :
-    (level ((worstCase m).backwardBy (jobs (m + 2))) : Rat) / level s
+    (level (worstCase m).backward : Rat) / level s
         = (n ^ 2 - 3 * n + 4) / (4 * n - 6) ∧
       ((n ^ 2 - 3 * n + 4) / (4 * n - 6) : Rat) = (2 * n - 3) / 8 + 7 / (16 * n - 24) := by
   have ⟨optimal, value⟩ := least three
-  rw [backward, Nat.le_antisymm (value ▸ best.2 _ optimal.1) (level_ge three best.1), size]
+  rw [backward_eq, Nat.le_antisymm (value ▸ best.2 _ optimal.1) (level_ge three best.1), size]
   have top := congrArg (Nat.cast : Nat → Rat) (level_backward m)
   have ne : ((2 * m + 1 : Nat) : Rat) ≠ 0 := by rw [Ne, Rat.natCast_eq_zero_iff]; omega
   generalize level _ = x at top
   push_cast at top ne ⊢
   clear best optimal value size three
   grind
+
+/-! ## No instance is worse than linear
+
+Each step of the rule costs at most the number of jobs that may not end the whole sequence, and
+every feasible sequence pays that much for its last job. -/
+
+theorem backward_le {I : Instance} {left : List Nat} (valid : I.Valid) (sub : left <+ jobs I.n) :
+    level (I.backwardBy left) ≤ (left.length - 1) * (jobs I.n).countP (I.d · < I.total) := by
+  induction size : left.length generalizing left with
+  | zero => cases length_eq_zero_iff.1 size; exact Nat.zero_le _
+  | succ k ih =>
+    have ok := onTime_sublist sub valid.2.onTime
+    obtain ⟨r, x, e⟩ := eq_snoc (ne_nil_of_length_eq_add_one size)
+    have ⟨j, found, first⟩ := find_least (test := (I.time left ≤ I.d ·))
+      ((jobs_sorted I.n).sublist sub) (last_mem (.of_eq e.symm))
+      (decide_eq_true (last_due (.of_eq e.symm) (e ▸ ok)))
+    have m := mem_of_find?_eq_some found
+    have step : I.backwardBy left = I.backwardBy (left.erase j) ++ [j] := fill_step found m
+    have perm := step ▸ (backwardBy_onTime .rfl ok).1
+    have rest := ih (left := left.erase j) (erase_sublist.trans sub) (by simp [m, size])
+    have time : I.time left ≤ I.total := by
+      have ⟨_, all⟩ := sub.exists_perm_append
+      rw [total, I.time_perm all, time_append]; omega
+    have late : left.countP (· < j) ≤ (jobs I.n).countP (I.d · < I.total) :=
+      Nat.le_trans (countP_mono_left fun y m lower => by
+        have := first y m
+        simp only [decide_eq_true_eq] at *; omega) sub.countP_le
+    rw [← perm.countP_eq, countP_append] at late
+    rw [step, level_snoc (perm.symm.nodup ((nodup_jobs _).sublist sub))]
+    cases k with
+    | zero =>
+      have : I.backwardBy (left.erase j) = [] := by simpa [size] using perm.length_eq
+      simp [this]
+    | succ k => simp only [Nat.add_sub_cancel, Nat.succ_mul] at rest ⊢; omega
+
+theorem at_most_linear {I : Instance} (valid : I.Valid) (ok : I.Feasible s) :
+    level I.backward ≤ (I.n - 1) * level s := by
+  refine Nat.le_trans (backward_le valid (.refl _)) (Nat.mul_le_mul (by simp) ?_)
+  rw [← Perm.countP_eq _ ok.1]
+  by_cases empty : s = []
+  · simp [empty]
+  obtain ⟨r, j, rfl⟩ := eq_snoc empty
+  have due : I.total ≤ I.d j := last_due ok.1 ok.onTime
+  have lower : r.countP (I.d · < I.total) ≤ r.countP (· < j) := countP_mono_left fun y m late => by
+    have := valid.d_le (i := j) (j := y) (ok.1.mem.1 (by simp)).1
+    have := (ok.1.mem.1 (mem_append_left _ m)).2
+    simp only [decide_eq_true_eq] at *; omega
+  simp [level_snoc ok.1.nodup, Nat.not_lt.2 due]; omega
 
 end Minseq.WorstCase

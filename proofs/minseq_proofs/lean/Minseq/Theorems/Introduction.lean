@@ -90,6 +90,8 @@ theorem smith_is_exact_when_longer_is_heavier_is_false : ∃ I : Instance, I.Val
     ¬ I.Optimal (weightedCompletion I.p I.w) I.smith :=
   ⟨.of [3, 1, 4] [7, 8, 8] [1, 1, 3], by decide +kernel⟩
 
+example : (Instance.of [3, 1, 4] [7, 8, 8] [1, 1, 3]).smith = [2, 1, 3] := by decide
+
 /-- Algorithm 5. Putting the least p/w last, as line 4 does, fails even with unit weights. -/
 theorem smith_takes_the_least_ratio_is_false : ∃ I : Instance, I.Valid ∧
     (∀ j ∈ jobs I.n, 0 < I.p j ∧ I.w j = 1) ∧

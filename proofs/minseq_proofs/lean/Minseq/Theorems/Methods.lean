@@ -88,22 +88,34 @@ example : sample.Valid ∧ sample.Feasible [2, 1, 4, 3, 5] := by decide
 
 /-! ## Section 3.2.1: the worst case of the backward rule -/
 
-/-- Section 3.2.1. Only job m + 2 may end at 4m + 2, and then only m and m + 1 at 4m. The backward
-rule gives (m + 1, 1, ..., m, m + 2), at level m(m + 1)/2 + 1. -/
+/-- Section 3.2.1. The backward rule is not exact when EDD = SPT. -/
+theorem backward_when_spt_is_false : ∃ I : Instance, I.Valid ∧ (∀ j ∈ jobs I.n, 0 < I.p j) ∧
+    (jobs I.n).Pairwise (I.p · ≤ I.p ·) ∧ ¬ I.Optimal level I.backward :=
+  ⟨sample, by decide +kernel⟩
+
+/-- Section 3.2.1. Its level is at most n - 1 times that of any feasible sequence. -/
+theorem backward_ratio_at_most_linear {I : Instance} {s : List Nat} (valid : I.Valid)
+    (h : I.Feasible s) : level I.backward ≤ (I.n - 1) * level s :=
+  WorstCase.at_most_linear valid h
+
+example : sample.Valid ∧ sample.Feasible [3, 2, 1, 4, 5] := by decide
+
+/-- Section 3.2.1. On the worst-case family, only job m + 2 may end at 4m + 2, and then only m and
+m + 1 at 4m. The backward rule gives (m + 1, 1, ..., m, m + 2), at level m(m + 1)/2 + 1. -/
 theorem worst_case_backward_level {m : Nat} (h : 1 ≤ m) :
     let I := Instance.worstCase m
     (I.time (jobs (m + 1)) = 4 * m ∧ I.total = 4 * m + 2) ∧
     (I.eligible (jobs (m + 2)) = [m + 2] ∧ I.eligible (jobs (m + 1)) = [m, m + 1]) ∧
-    I.backwardBy (jobs I.n) = (m + 1) :: jobs m ++ [m + 2] ∧
+    I.backward = (m + 1) :: jobs m ++ [m + 2] ∧
     2 * level ((m + 1) :: jobs m ++ [m + 2]) = m * (m + 1) + 2 :=
-  ⟨WorstCase.time_all m, WorstCase.eligible_last h, WorstCase.backward m,
+  ⟨WorstCase.time_all m, WorstCase.eligible_last h, WorstCase.backward_eq m,
     WorstCase.level_backward m⟩
 
 example := worst_case_backward_level (m := 3) (by decide)
 
 /-- Section 3.2.1. Its level is not (m + 1)(m + 2)/2 + 1. -/
 theorem worst_case_backward_level_as_printed_is_false :
-    ∃ m ≥ 3, level ((Instance.worstCase m).backwardBy (jobs (m + 2))) ≠ (m + 1) * (m + 2) / 2 + 1 :=
+    ∃ m ≥ 3, level (Instance.worstCase m).backward ≠ (m + 1) * (m + 2) / 2 + 1 :=
   ⟨3, by decide +kernel⟩
 
 /-- Section 3.2.1. For m ≥ 3 the least level is 2m + 1, at (m, ..., 1, m + 1, m + 2). -/
@@ -118,7 +130,7 @@ example := worst_case_least_level (m := 4) (by decide)
 (n² - 3n + 4)/(4n - 6), which exceeds (2n - 3)/8 by 7/(16n - 24). -/
 theorem worst_case_ratio_is_linear {m n : Nat} {s : List Nat} (h : 3 ≤ m) (size : n = m + 2)
     (best : (Instance.worstCase m).Optimal level s) :
-    (level ((Instance.worstCase m).backwardBy (jobs (m + 2))) : Rat) / level s
+    (level (Instance.worstCase m).backward : Rat) / level s
         = (n ^ 2 - 3 * n + 4) / (4 * n - 6) ∧
       ((n ^ 2 - 3 * n + 4) / (4 * n - 6) : Rat) = (2 * n - 3) / 8 + 7 / (16 * n - 24) :=
   WorstCase.ratio h size best
@@ -129,7 +141,7 @@ example := worst_case_ratio_is_linear (m := 4) (by decide) rfl
 /-- Section 3.2.1. The ratio is neither (n² - n + 2)/(4n - 6) nor (n + 1/2)/4. -/
 theorem worst_case_ratio_as_printed_is_false :
     ∃ m ≥ 3, ∃ s, (Instance.worstCase m).Optimal level s ∧ let n : Rat := m + 2
-      (level ((Instance.worstCase m).backwardBy (jobs (m + 2))) / level s : Rat)
+      (level (Instance.worstCase m).backward / level s : Rat)
         ∉ [(n ^ 2 - n + 2) / (4 * n - 6), (n + 1 / 2) / 4] :=
   ⟨3, by decide, _, (worst_case_least_level (by decide)).1, by decide +kernel⟩
 
