@@ -53,7 +53,7 @@ def configure(folder, patterns, tests):
         "source_paths": ["src"],
         "only_mutate": [f"src/{pattern}" for pattern in patterns],
         "disable_mutation_types": ["string"],
-        "pytest_add_cli_args": ["-p", "no:cacheprovider", "--tb=no"],
+        "pytest_add_cli_args": ["-p", "no:cacheprovider", "--tb=no", "-k", "not it_imports"],
         "pytest_add_cli_args_test_selection": ["tests"],
         "timeout_multiplier": 3,
         "timeout_constant": 2,

@@ -102,6 +102,19 @@ def test_the_rules_prune_as_much_as_they_should(monkeypatch, instance, objective
     assert len(seen) <= states
 
 
+@pytest.mark.parametrize(("first_deadline", "urgent"), [(2, True), (3, False)])
+def test_a_job_is_urgent_only_if_it_must_pass_as_many_heavier_jobs(first_deadline, urgent):
+    # Behind job 1, jobs 2 and 3 may fill two units. Job 4 needs three heavier jobs there too.
+    search = Search([1] * 7, [first_deadline, 4, 6, 7, 7, 7, 7], [1] * 7, "level")
+    assert search.urgent(search.jobs, 7, 3) == urgent
+
+
+def test_long_numbers_count_towards_the_memory_limit():
+    w = [2**50_000 * j for j in range(4)]
+    found = check(*FOUR[:2], w, "weighted-position", (3, 2, 1, 4), memory_limit=10_000)
+    assert found.stopped == "memory"
+
+
 def test_a_limit_is_no_verdict_and_progress_counts_the_jobs_placed():
     assert check(*FOUR, "level", (3, 2, 1, 4), time_limit=0) == ("undecided", None, "time")
     assert check(*FOUR, "level", (3, 2, 1, 4), memory_limit=500) == ("undecided", None, "memory")
