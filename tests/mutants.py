@@ -29,14 +29,19 @@ TARGETS = {
         ],
         ["test_judges.py"],
     ),
-    "search": (["minseq/exact/_fast/*.py"], ["test_large_instances.py"]),
+    "search": (
+        ["minseq/exact/_fast/*.py"],
+        ["test_large_instances.py", "test_fast_tables.py", "test_auto.py"],
+    ),
 }
+# One test reads the source, which mutmut rewrites. The other is too slow without Numba.
+LEFT_OUT = "it_imports", "compiled_tables"
 OPPOSITES = [("all", "any"), ("min", "max"), ("minimum", "maximum"), ("argmin", "argmax")]
 
 
 def copy_sources(folder, patterns):
     shutil.rmtree(folder, ignore_errors=True)
-    for root in "reference", "proofs", "properties":
+    for root in "reference", "proofs", "properties", "cli":
         skipped = shutil.ignore_patterns("__pycache__", ".lake")
         shutil.copytree(ROOT / root, folder / "src", ignore=skipped, dirs_exist_ok=True)
     for path in (path for pattern in patterns for path in folder.glob(f"src/{pattern}")):
@@ -45,15 +50,21 @@ def copy_sources(folder, patterns):
         path.write_text(text, "utf-8")
 
 
-def configure(folder, patterns, tests):
+def configure(folder, patterns, tests, left_out):
     (folder / "tests").mkdir(exist_ok=True)
-    for name in tests:
+    for name in "conftest.py", *tests:
         shutil.copy(ROOT / "tests" / name, folder / "tests")
     settings = {
         "source_paths": ["src"],
         "only_mutate": [f"src/{pattern}" for pattern in patterns],
         "disable_mutation_types": ["string"],
-        "pytest_add_cli_args": ["-p", "no:cacheprovider", "--tb=no", "-k", "not it_imports"],
+        "pytest_add_cli_args": [
+            "-p",
+            "no:cacheprovider",
+            "--tb=no",
+            "-k",
+            f"not ({' or '.join(left_out)})",
+        ],
         "pytest_add_cli_args_test_selection": ["tests"],
         "timeout_multiplier": 3,
         "timeout_constant": 2,
@@ -87,8 +98,8 @@ def statuses():
 
 
 def survivors():
-    caught = "killed", "timeout", "segfault"
-    return [name for name, status in statuses().items() if status not in caught]
+    missed = "survived", "no tests", "suspicious"
+    return [name for name, status in statuses().items() if status in missed]
 
 
 def main():
@@ -96,19 +107,22 @@ def main():
     parser.add_argument("target", choices=TARGETS)
     parser.add_argument("--share", type=float, default=1, help="try this share of the mutants")
     parser.add_argument("--seed", type=int, default=0, help="the seed that picks that share")
-    parser.add_argument("--again", action="store_true", help="retry the survivors on new tests")
+    parser.add_argument(
+        "--skip", nargs="+", default=[], help="skip tests with these in their names"
+    )
+    parser.add_argument("--again", nargs="*", help="retry these mutants, or the last survivors")
     options = parser.parse_args()
     folder, (patterns, tests) = ROOT / "mutants" / options.target, TARGETS[options.target]
-    if not options.again:
+    if options.again is None:
         copy_sources(folder, patterns)
-    configure(folder, patterns, tests)
+    configure(folder, patterns, tests, [*LEFT_OUT, *options.skip])
     os.chdir(folder)
     os.environ["NUMBA_DISABLE_JIT"] = "1"  # Numba cannot compile mutmut's wrappers.
     from mutmut.__main__ import cli, get_diff_for_mutant
 
     choose_mutations(options.share, options.seed)
     # One worker, so that the seed alone fixes the share.
-    names = survivors() if options.again else []
+    names = [] if options.again is None else options.again or survivors()
     cli(["run", "--max-children", "1", *names], standalone_mode=False)
     diffs = [f"# {name}\n{get_diff_for_mutant(name)}\n" for name in survivors()]
     Path("survivors.txt").write_text("".join(diffs), "utf-8")

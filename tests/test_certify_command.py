@@ -162,3 +162,12 @@ def test_checkers_that_disagree_are_our_bug(monkeypatch):
     monkeypatch.setattr("minseq_proofs.internal.lean.certify", lambda *_: False)
     with pytest.raises(ProofError, match="BUG IN MINSEQ"):
         certify(INSTANCE, (4, 2, 1, 3), lean=True)
+
+
+@pytest.mark.parametrize(
+    ("answer", "code", "better"), [("4 2 1 3", 0, None), ("3 2 1 4", 1, [4, 2, 1, 3])]
+)
+def test_the_checker_in_lean(lean_audit, run, answer, code, better):
+    done = run(answer, "--lean", "--json")
+    found = json.loads(done.out)
+    assert (done.code, found["better"], found["checker"]) == (code, better, "lean")

@@ -6,8 +6,10 @@ from random import Random
 
 import pytest
 
-from minseq import OBJECTIVES, Instance, evaluate, solve
+from minseq import OBJECTIVES, Instance, Result, evaluate, solve
+from minseq.exact._fast import rules, search, sweep
 from minseq.generate import type_one, type_two
+from minseq.internal.budget import DEFAULT_MEMORY, Budget
 from minseq_proofs.checker import check
 
 
@@ -28,6 +30,15 @@ def few_kinds(n, seed):
     return Instance(p, [sum(p) * (5 + 4 * k // n) // 8 for k in range(n)], w)
 
 
+def knife_edges(n, seed):
+    """Short jobs, and deadlines that some set of later jobs just meets or just misses."""
+    random = Random(seed)
+    p, w = (random.choices(range(random.choice([3, 6, 12])), k=n) for _ in "pw")
+    ahead = [sum(x for x in p[k + 1 :] if random.random() < 0.6) for k in range(n)]
+    d = sorted(t + max(more - random.randint(0, 1), 0) for more, t in edd(ahead, p))
+    return Instance(p, d, w)
+
+
 def stretched(instance, total=None, heaviest=None):
     """The same jobs with large numbers, whose last digits matter."""
     random, p, d, w = Random(0), instance.p, instance.d, instance.w
@@ -44,6 +55,7 @@ INSTANCES = {
     **{f"type I, {n} jobs": type_one(n, n) for n in (20, 40, 63, 64, 65, 100, 128, 129)},
     **{f"type II, {n} jobs, seed {seed}": type_two(n, seed) for n in (20, 30) for seed in range(3)},
     "type I, 150 jobs": type_one(150, 4),
+    **{f"knife edges, seed {seed}": knife_edges(20, seed) for seed in range(8)},
     "zeros, 24 jobs": with_zeros(type_two(24), 0),
     "zeros, 70 jobs": with_zeros(type_one(70), 1),
     "few kinds, 40 jobs": few_kinds(40, 0),
@@ -78,7 +90,29 @@ def test_the_optimum_and_each_bound_on_the_way(name, objective):
 
 
 @pytest.mark.parametrize("objective", OBJECTIVES)
-@pytest.mark.parametrize("name", ["type I, 100 jobs", "type II, 30 jobs, seed 0"])
+@pytest.mark.parametrize("name", ["type I, 65 jobs", "type II, 20 jobs, seed 1", "zeros, 24 jobs"])
+def test_the_code_for_sizes_past_the_checkers_reach(monkeypatch, name, objective):
+    monkeypatch.setattr(sweep, "_CHUNK_WORDS", 6)  # Layers of many chunks.
+    monkeypatch.setattr(search, "_HORIZON", 5)
+    monkeypatch.setattr(rules, "_MOST_JOBS_FOR_TOLL_TABLE", 0)
+    monkeypatch.setattr(rules, "_MOST_STATES_TESTED_SINGLY", 0)
+    result = solve(INSTANCES[name], objective)
+    assert result.value == result.lower_bound == optimum(name, objective)
+
+
+@pytest.mark.parametrize("objective", OBJECTIVES)
+@pytest.mark.parametrize("name", [name for name in INSTANCES if name.startswith("knife")])
+def test_narrow_passes_from_a_poor_start(name, objective):
+    """No greedy sequence can make up for a rule that prunes too much."""
+    instance, least, seen = INSTANCES[name], optimum(name, objective), []
+    start = Result.of(instance, objective, "auto", instance.jobs)
+    end = search.search(instance, start, Budget(), DEFAULT_MEMORY, lambda *x: seen.append(x), 1)
+    assert end.value == end.lower_bound == least
+    assert all(bound <= least <= value for value, bound in seen)
+
+
+@pytest.mark.parametrize("objective", OBJECTIVES)
+@pytest.mark.parametrize("name", ["type I, 64 jobs", "type II, 30 jobs, seed 0"])
 def test_the_bound_holds_wherever_the_search_is_stopped(name, objective):
     instance, least = INSTANCES[name], optimum(name, objective)
     results = [solve(instance, objective, memory_limit=4**k) for k in range(7, 12)]
