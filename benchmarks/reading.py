@@ -1,9 +1,9 @@
 """CPU time to read 100,000 and 1,000,000 jobs. Reading is linear if the ratio is about 10.
 
-Run `python benchmarks/reading.py`. Each time is the least of `--repeats` runs of `read_instance`.
+Run `python benchmarks/reading.py`. The small file is read ten times and the mean is taken, so
+that both sizes meet the same load. The jobs are in no order, and `read_instance` sorts them.
 """
 
-import argparse
 import json
 from collections.abc import Callable
 from io import BytesIO
@@ -12,7 +12,7 @@ from time import process_time
 
 from minseq.io import read_instance
 
-SIZES = 100_000, 1_000_000
+SMALL, LARGE = 100_000, 1_000_000
 TARGET_RATIO = 13
 
 Job = tuple[str, int, int, int]
@@ -44,19 +44,18 @@ def with_decimal_commas(rows: list[Job]) -> str:
 
 
 def seconds(layout: Callable[[list[Job]], str], n: int) -> float:
-    file = BytesIO(layout(jobs(n)).encode())
+    data, runs = layout(jobs(n)).encode(), LARGE // n
     start = process_time()
-    if read_instance(file).n != n:
-        raise SystemExit(f"{layout.__name__} lost some of its {n:,} jobs")
-    return process_time() - start
+    for _ in range(runs):
+        if read_instance(BytesIO(data)).n != n:
+            raise SystemExit(f"{layout.__name__} lost some of its {n:,} jobs")
+    return (process_time() - start) / runs
 
 
 def main() -> int:
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--repeats", type=int, default=1)
-    repeats, ratios = parser.parse_args().repeats, []
+    ratios = []
     for layout in as_csv, as_text, as_json, with_decimal_commas:
-        small, large = (min(seconds(layout, n) for _ in range(repeats)) for n in SIZES)
+        small, large = seconds(layout, SMALL), seconds(layout, LARGE)
         ratios.append(large / small)
         print(
             f"{layout.__name__:20} {small:6.2f} s {large:6.1f} s   ratio {ratios[-1]:.1f}",
