@@ -1,6 +1,6 @@
 """Race `auto` against the thesis's branch-and-bound, HiGHS, DIDPPy and CP-SAT.
 
-    python benchmarks/compare.py results.jsonl [--data DIR] [--workers N]
+    python benchmarks/compare.py results.jsonl [--data DIR] [--baseline DIR]
 
 Every run has a process of its own. Runs are appended to the results file, and the same command
 resumes. docs/performance.md gives the method. This needs Linux or macOS.
@@ -13,65 +13,94 @@ import signal
 import subprocess
 import sys
 from collections.abc import Iterator
-from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
 from importlib.util import find_spec
+from itertools import islice, product
 from pathlib import Path
-from threading import Lock
 
 from contestants import CONTESTANTS
-from tables import Run, disagreements, tables
+from tables import PEERS, Run, disagreements, tables
 
 import minseq
 from minseq import OBJECTIVES, Instance
 from minseq.generate import type_one, type_two
 from minseq.io import read_orlib_all
 
+Key = tuple[str, str, str, str]
+
 FORMAT_VERSION = 1
 MEMORY = 4 * 10**9
-TARGET_SECONDS, REPORT_SECONDS, REPORT_COUNT, PEER_COUNT = 180, 60, 5, 3
+TARGET_SECONDS, REPORT_SECONDS, PEER_SECONDS = 120, 60, 10
+LEVEL, INDEX, WEIGHTED = OBJECTIVES
 
 
 @dataclass(frozen=True)
 class Class:
-    """Instances of one kind and size. `auto` runs them all for the objectives in `targets`."""
+    """Instances of one kind and size."""
 
     name: str
     instances: dict[str, Instance]
-    targets: tuple[str, ...] = ()
 
 
-def ladders(data: Path | None) -> Iterator[list[Class]]:
-    """Each family of classes, from small to large."""
-    for name, generator, sizes in (
-        ("Type I", type_one, {20: 0, 50: 0, 100: 3, 200: 1, 300: 0}),
-        ("Type II", type_two, {20: 0, 30: 0, 40: 3, 50: 3, 60: 0, 100: 0}),
-    ):
-        yield [
-            Class(
-                f"{name}, n = {n}",
-                {f"seed {s}": generator(n, s) for s in range(30)},
-                OBJECTIVES[:k],
-            )
-            for n, k in sizes.items()
-        ]
-    if data:
-        ladder = []
-        for path in sorted(data.rglob("wt*.txt"), key=lambda path: path.stat().st_size):
-            found = read_orlib_all(path)
-            # The files are ordered by tightness. This order spreads the first few over them.
-            order = sorted(range(len(found)), key=lambda k: (k - 12) * 76 % 125)
-            instances = {f"instance {k + 1}": found[k] for k in order}
-            ladder.append(Class(path.stem, instances, ("level",) * (found[0].n >= 100)))
-        yield ladder
+def generated(kind: str, n: int, first_seed: int) -> Class:
+    generator, seeds = {"I": type_one, "II": type_two}[kind], range(first_seed, first_seed + 10)
+    return Class(f"Type {kind}, n = {n:,}", {f"seed {s}": generator(n, s) for s in seeds})
+
+
+def ladders(data: Path | None, first_seed: int) -> Iterator[list[Class]]:
+    """Each family of smaller classes, from small to large."""
+    yield [generated("I", n, first_seed) for n in (20, 50, 100, 200, 300)]
+    yield [generated("II", n, first_seed) for n in (20, 30, 40, 50, 60, 100)]
+    ladder = []
+    for path in sorted(data.rglob("wt*.txt") if data else (), key=lambda x: x.stat().st_size):
+        found = read_orlib_all(path)
+        # The files are ordered by tightness. This order spreads the first few over them.
+        order = sorted(range(len(found)), key=lambda k: (k - 12) * 76 % 125)
+        ladder.append(Class(path.stem, {f"instance {k + 1}": found[k] for k in order}))
+    yield ladder
+
+
+def known_optima(data: Path | None) -> Iterator[tuple[Key, Instance, int]]:
+    """Each value in the folder's known-optima.jsonl, with the run that should reproduce it."""
+    for path in data.rglob("known-optima.jsonl") if data else ():
+        for line, record in enumerate(map(json.loads, path.read_text().splitlines()), 1):
+            instance = Instance(record["p"], record["d"], record["w"])
+            for objective, optimum in record["optimum"].items():
+                yield ("known optima", objective, "auto", f"line {line}"), instance, optimum
+
+
+def run_all(race: "Race", solvers: list[str], data: Path | None, first_seed: int) -> None:
+    """The most important runs come first, so that a race cut short still says something."""
+    families = list(ladders(data, first_seed))
+    small = [group for ladder in families for group in ladder]
+    one, big_one = (generated("I", n, first_seed) for n in (500, 1000))
+    two, big_two = (generated("II", n, first_seed) for n in (200, 400))
+    targets = [(big_two, LEVEL), *product((two, one), OBJECTIVES[::-1]), (big_one, INDEX)]
+    reports = [(big_one, WEIGHTED), (big_two, WEIGHTED), (big_one, LEVEL), (big_two, INDEX)]
+    if "auto" in solvers:
+        for key, instance, _ in known_optima(data):
+            race.run(key, instance, TARGET_SECONDS)
+        for group, objective in targets:
+            race.cell("auto", objective, group, 10, TARGET_SECONDS)
+    for group, objective, solver in product(small, OBJECTIVES, ("auto", "baseline")):
+        if solver in solvers:
+            race.cell(solver, objective, group, 5, REPORT_SECONDS)
+    for solver, ladder, objective in product(PEERS, families, OBJECTIVES):
+        if solver in solvers:
+            race.climb(solver, objective, ladder)
+    if "auto" in solvers:
+        for group, objective in reports:
+            race.cell("auto", objective, group, 3, REPORT_SECONDS)
+        for group in families[-1][-1:]:
+            race.cell("auto", LEVEL, group, len(group.instances), TARGET_SECONDS)
 
 
 class Race:
     """The runs so far, kept in step with the results file."""
 
-    def __init__(self, path: Path) -> None:
-        self._path, self._lock = path, Lock()
-        self.runs: dict[tuple[str, ...], Run] = {}
+    def __init__(self, path: Path, baseline: Path | None = None) -> None:
+        self._path, self._baseline = path, baseline
+        self.runs: dict[Key, Run] = {}
         for number, line in enumerate(path.read_text().splitlines() if path.exists() else [], 1):
             try:
                 record = json.loads(line)
@@ -82,42 +111,42 @@ class Race:
                 sys.exit(f"{path}, line {number}: not a run of format version {FORMAT_VERSION}")
             self.runs[run[:4]] = run
 
-    def climb(self, solver: str, objective: str, ladder: list[Class]) -> None:
-        """Run one solver up a ladder. A peer stops after the first class that it fails in."""
-        for group in ladder:
-            if solver != "auto":
-                count, limit = PEER_COUNT, REPORT_SECONDS
-            elif objective in group.targets:
-                count, limit = len(group.instances), TARGET_SECONDS
-            else:
-                count, limit = REPORT_COUNT, REPORT_SECONDS
-            runs = [
-                self.run((group.name, objective, solver, label), instance, limit)
-                for label, instance in list(group.instances.items())[:count]
-            ]
-            if solver != "auto" and any(run.optimum is None for run in runs):
-                return
+    def cell(self, solver: str, objective: str, group: Class, count: int, limit: float) -> None:
+        """Run one solver on the first instances of a class."""
+        for label, instance in islice(group.instances.items(), count):
+            self.run((group.name, objective, solver, label), instance, limit)
 
-    def run(self, key: tuple[str, str, str, str], instance: Instance, limit: float) -> Run:
+    def climb(self, solver: str, objective: str, ladder: list[Class]) -> None:
+        """Run a peer up a ladder, on three instances of each class, until it first fails."""
+        for group in ladder:
+            for label, instance in islice(group.instances.items(), 3):
+                run = self.run((group.name, objective, solver, label), instance, PEER_SECONDS)
+                if run.optimum is None:
+                    return
+
+    def run(self, key: Key, instance: Instance, limit: float) -> Run:
         if key not in self.runs:
-            run = Run(*key, limit, *measure(key[2], instance, key[1], limit))
-            with self._lock, self._path.open("a") as file:
+            source = self._baseline if key[2] == "baseline" else None
+            run = self.runs[key] = Run(
+                *key, limit, *measure(key[2], instance, key[1], limit, source)
+            )
+            with self._path.open("a") as file:
                 print(json.dumps({"format_version": FORMAT_VERSION, **run._asdict()}), file=file)
-                print(*run, sep=" | ", file=sys.stderr)
-                self.runs[key] = run
+            print(*run, sep=" | ", file=sys.stderr)
         return self.runs[key]
 
 
 def measure(
-    solver: str, instance: Instance, objective: str, limit: float
-) -> tuple[int | None, float, int]:
-    """The optimum if it was proved within the limits, the CPU seconds, and the peak bytes."""
+    solver: str, instance: Instance, objective: str, limit: float, checkout: Path | None = None
+) -> tuple[int | None, float, int, float | None]:
+    """The optimum if it was proved within the limits, the CPU seconds, the peak bytes, the gap."""
+    path = {"PYTHONPATH": str(checkout / "reference")} if checkout else {}
     request = {"solver": solver, "objective": objective, "limit": limit}
     with subprocess.Popen(
         [sys.executable, Path(__file__).with_name("contestants.py")],
         stdin=subprocess.PIPE,
         stdout=subprocess.PIPE,
-        env=os.environ | {"OMP_NUM_THREADS": "1", "OPENBLAS_NUM_THREADS": "1"},
+        env=os.environ | path | {"OMP_NUM_THREADS": "1", "OPENBLAS_NUM_THREADS": "1"},
     ) as process:
         assert process.stdin
         assert process.stdout
@@ -128,24 +157,17 @@ def measure(
         process.returncode = os.waitstatus_to_exitcode(status)
     peak = usage.ru_maxrss * (1 if sys.platform == "darwin" else 1024)
     if process.returncode == -signal.SIGPROF:
-        return None, limit, peak
+        return None, limit, peak, None
     if process.returncode:
         raise RuntimeError(f"{solver} ended with code {process.returncode} on {instance}")
     answer = json.loads(output)
     if answer["sequence"] is None or peak > MEMORY:
-        return None, answer["seconds"], peak
+        return None, answer["seconds"], peak, None
     if not minseq.is_feasible(instance, answer["sequence"]):
         raise RuntimeError(f"{solver} returned a late sequence on {instance}")
-    return int(minseq.evaluate(instance, answer["sequence"], objective)), answer["seconds"], peak
-
-
-def known_optima(data: Path | None) -> Iterator[bool]:
-    """Whether `auto` proves each value in the folder's known-optima.jsonl."""
-    for path in data.rglob("known-optima.jsonl") if data else ():
-        for record in map(json.loads, path.read_text().splitlines()):
-            instance = Instance(record["p"], record["d"], record["w"])
-            for objective, optimum in record["optimum"].items():
-                yield measure("auto", instance, objective, TARGET_SECONDS)[0] == optimum
+    value = int(minseq.evaluate(instance, answer["sequence"], objective))
+    gap = (value - answer["bound"]) / max(value, 1)
+    return None if gap or answer["seconds"] > limit else value, answer["seconds"], peak, gap
 
 
 def main() -> int:
@@ -158,24 +180,41 @@ def main() -> int:
         help="a folder with OR-Library files (wt*.txt), or a known-optima.jsonl whose lines hold "
         "p, d, w and an optimum per objective",
     )
-    parser.add_argument("--solvers", nargs="+", choices=CONTESTANTS, default=list(CONTESTANTS))
-    parser.add_argument("--workers", type=int, default=1, help="runs at a time, one core each")
+    parser.add_argument(
+        "--baseline", type=Path, metavar="DIR", help="another checkout, whose auto is run too"
+    )
+    parser.add_argument(
+        "--solvers",
+        nargs="*",
+        choices=["auto", *PEERS],
+        default=["auto", *PEERS],
+        help="with none, only print the tables of the runs so far",
+    )
+    parser.add_argument("--first-seed", type=int, default=0, metavar="N")
     options = parser.parse_args()
     if options.data and not options.data.is_dir():
         parser.error(f"--data {options.data} is not a folder")
+    if options.baseline and not (options.baseline / "reference" / "minseq").is_dir():
+        parser.error(f"--baseline {options.baseline} is not a checkout of minseq")
+    if options.first_seed < 0:
+        parser.error(f"--first-seed {options.first_seed} is negative")
     for solver in options.solvers:
         if find_spec(CONTESTANTS[solver][1].split(".")[0]) is None:
             parser.error(f'{solver} is not installed: run pip install ".[benchmark]"')
 
-    race, families = Race(options.results), list(ladders(options.data))
-    climbs = [(s, o, ladder) for ladder in families for o in OBJECTIVES for s in options.solvers]
-    with ThreadPoolExecutor(options.workers) as pool:
-        list(pool.map(lambda climb: race.climb(*climb), climbs))
-    runs = list(race.runs.values())
-    print(tables(runs, [group.name for ladder in families for group in ladder]))
-    reproduced = list(known_optima(options.data))
-    if reproduced:
-        print(f"Known optima reproduced: {sum(reproduced)} of {len(reproduced)}.")
+    race = Race(options.results, options.baseline)
+    if "auto" in options.solvers:
+        # Numba compiles each table's loops once for an installation, and that is not timed.
+        for instance in type_one(500), type_two(100):
+            measure("auto", instance, INDEX, TARGET_SECONDS)
+    solvers = options.solvers + ["baseline"] * bool(options.baseline)
+    run_all(race, solvers, options.data, options.first_seed)
+    runs = [run for run in race.runs.values() if run.group != "known optima"]
+    print(tables(runs))
+    known = [(race.runs.get(key), optimum) for key, _, optimum in known_optima(options.data)]
+    reproduced = [run.optimum == optimum for run, optimum in known if run]
+    if known:
+        print(f"Known optima reproduced: {sum(reproduced)} of {len(known)}.")
     return int(bool(disagreements(runs)) or not all(reproduced))
 
 

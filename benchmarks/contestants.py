@@ -8,57 +8,102 @@ import json
 import resource
 import signal
 import sys
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
+from fractions import Fraction
+from functools import partial
 from importlib import import_module
 from itertools import combinations, permutations
+from typing import Any
 
 import minseq
 from minseq import Instance
 from minseq.objectives import objective_weights
 
-# A contestant returns a sequence that it has proved optimal, or None.
-Contestant = Callable[[Instance, str], list[int] | None]
+Number = int | Fraction
+# A contestant returns its best sequence and a lower bound, or None if it has neither.
+Answer = tuple[Sequence[int], Number] | None
+Contestant = Callable[[Instance, str], Answer]
 
 
 def by_method(method: Callable[[str], str]) -> Contestant:
-    def run(instance: Instance, objective: str) -> list[int] | None:
+    def run(instance: Instance, objective: str) -> Answer:
         result = minseq.solve(instance, objective, method(objective))
-        return list(result.sequence) if result.status == "optimal" else None
+        return result.sequence, result.lower_bound
 
     return run
 
 
-def didppy(instance: Instance, objective: str) -> list[int] | None:
+def proved(instance: Instance, objective: str, sequence: list[int]) -> Answer:
+    return sequence, minseq.evaluate(instance, sequence, objective)
+
+
+def didppy(instance: Instance, objective: str, expert: bool = False) -> Answer:
     """Complete anytime beam search over the subset DP, from the back.
 
-    A job costs what it loses against the lighter jobs left, so 0 is the thesis's lower bound.
+    A job costs what it loses against the lighter jobs left, so 0 is the thesis's lower bound. The
+    expert's model adds the dominance rule, forces the lightest job, and has the greedy bound.
     """
     import didppy as dp
 
-    p, d, w = instance.p, instance.d, objective_weights(instance, objective)
+    weights = objective_weights(instance, objective)
+    ranked = sorted(instance.jobs, key=lambda j: (weights[j - 1], -instance.p[j - 1], -j))
+    p, d, w = ([int(x[j - 1]) for j in ranked] for x in (instance.p, instance.d, weights))
     model = dp.Model()
-    left = model.add_set_var(model.add_object_type(instance.n), target=list(range(instance.n)))
-    t = model.add_int_var(target=instance.total)
+    jobs = model.add_object_type(instance.n)
+    left = model.add_set_var(jobs, target=list(range(instance.n)))
+    t, deadlines = model.add_int_var(target=instance.total), model.add_int_table(d)
     for j in range(instance.n):
         losses = [max(w[j] - other, 0) for other in w]
         table = model.add_int_table([min(x, 1) for x in losses] if objective == "level" else losses)
-        model.add_transition(
-            dp.Transition(
-                name=str(j + 1),
-                cost=table[left] + dp.IntExpr.state_cost(),
-                preconditions=[left.contains(j), t <= d[j]],
-                effects=[(left, left.remove(j)), (t, t - p[j])],
-            )
-        )
-    model.add_base_case([t <= d[0]])
-    model.add_dual_bound(0)
+        cost = table[left] + dp.IntExpr.state_cost()
+        effects = [(left, left.remove(j)), (t, t - p[j])]
+        allowed = [left.contains(j), t <= d[j]]
+        if expert:
+            lightest = left.isdisjoint(model.create_set_const(jobs, list(range(j))))
+            forced = dp.Transition(f"{ranked[j]} forced", cost, [*allowed, lightest], effects)
+            model.add_transition(forced, forced=True)
+            rivals = left & model.create_set_const(jobs, [i for i in range(j) if p[i] >= p[j]])
+            allowed.append(rivals.is_empty() | (deadlines.max(rivals) < t))
+        model.add_transition(dp.Transition(str(ranked[j]), cost, allowed, effects))
+    model.add_base_case([t <= min(d)])
+    model.add_dual_bound(greedy_bound(model, left, t, p, d, w, objective) if expert else 0)
     solution = dp.CABS(model, quiet=True, threads=1).search()
-    tail = [int(step.name) for step in reversed(solution.transitions)]
-    front = sorted(set(instance.jobs).difference(tail), key=lambda j: -w[j - 1])
-    return front + tail if solution.is_optimal else None
+    tail = [int(step.name.split()[0]) for step in reversed(solution.transitions)]
+    front = [j for j in reversed(ranked) if j not in tail]
+    return proved(instance, objective, front + tail) if solution.is_optimal else None
 
 
-def cp_sat(instance: Instance, objective: str) -> list[int] | None:
+def greedy_bound(
+    model: Any, left: Any, t: Any, p: list[int], d: list[int], w: list[int], objective: str
+) -> Any:
+    """Time runs down by the longest eligible job, and the lightest one pays for the late jobs.
+
+    An expression cannot loop, so the steps are unrolled into state functions. DIDPPy evaluates
+    each at most once for a state, and none after the last job has turned eligible.
+    """
+    n, x, steps = len(p), model.add_local_var(), []
+    deadline, weight = model.add_int_table(d), model.add_int_table(w)
+    by_length, by_weight = (model.add_int_table([v[j] * n + j for j in range(n)]) for v in (p, w))
+    short = heavy = left
+    for _ in range(n):
+        late = model.add_set_state_fun(left.filter(x, deadline[x] < t))
+        if objective == "level":
+            steps.append((t, late.len()))
+        else:
+            key = model.add_int_state_fun(by_weight.min(heavy - late))
+            lighter = model.add_set_state_fun(late.filter(x, by_weight[x] < key))
+            steps.append((t, lighter.len() * (key // n) - weight[lighter]))
+            heavy = model.add_set_state_fun(heavy.filter(x, by_weight[x] != key))
+        key = model.add_int_state_fun(by_length.max(short - late))
+        short = model.add_set_state_fun(short.filter(x, by_length[x] != key))
+        t = model.add_int_state_fun(t - key // n)
+    bound: Any = 0
+    for end, cost in reversed(steps):
+        bound = (end > min(d)).if_then_else(cost + bound, 0)
+    return bound
+
+
+def cp_sat(instance: Instance, objective: str) -> Answer:
     """The thesis's ordering model for the level, and its positional model otherwise."""
     from ortools.sat.python import cp_model
 
@@ -89,18 +134,22 @@ def cp_sat(instance: Instance, objective: str) -> list[int] | None:
     solver.parameters.linearization_level = 2
     if solver.solve(model) != cp_model.OPTIMAL:
         return None
-    return sorted(instance.jobs, key=lambda j: solver.value(position[j - 1]))
+    sequence = sorted(instance.jobs, key=lambda j: solver.value(position[j - 1]))
+    return proved(instance, objective, sequence)
 
 
-# Each contestant, with the module to load before the clock starts.
+# Each contestant, with the module to load before the clock starts. `auto` loads Numba on the clock.
+# compare.py runs the baseline with another version of minseq on the path.
 CONTESTANTS: dict[str, tuple[Contestant, str]] = {
     "auto": (by_method(lambda _: "auto"), "minseq.exact._fast.search"),
+    "baseline": (by_method(lambda _: "auto"), "minseq.exact._fast.search"),
     "branch-and-bound": (by_method(lambda _: "branch-and-bound"), "minseq.exact.branch_and_bound"),
     "HiGHS": (
         by_method(lambda objective: "milp-ordering" if objective == "level" else "milp-positional"),
         "highspy",
     ),
     "DIDPPy": (didppy, "didppy"),
+    "DIDPPy, expert": (partial(didppy, expert=True), "didppy"),
     "CP-SAT": (cp_sat, "ortools.sat.python.cp_model"),
 }
 
@@ -118,10 +167,13 @@ def main() -> None:
     import_module(module)
     import_module("minseq.exact.auto")
     start = cpu_seconds()
-    signal.setitimer(signal.ITIMER_PROF, request["limit"])  # At the limit, SIGPROF kills us.
-    sequence = run(instance, objective)
+    # At the limit SIGPROF kills a peer. To `auto` it is Ctrl-C, so that it can give its gap.
+    if request["solver"] == "auto":
+        signal.signal(signal.SIGPROF, signal.default_int_handler)
+    signal.setitimer(signal.ITIMER_PROF, request["limit"])
+    sequence, bound = run(instance, objective) or (None, 0)
     signal.setitimer(signal.ITIMER_PROF, 0)
-    print(json.dumps({"sequence": sequence, "seconds": cpu_seconds() - start}))
+    print(json.dumps({"sequence": sequence, "bound": int(bound), "seconds": cpu_seconds() - start}))
 
 
 if __name__ == "__main__":

@@ -23,6 +23,7 @@ from minseq.objectives import objective_weights
 from minseq.sequences import JobSequence
 from minseq_properties import strategies
 from minseq_properties._evidence import dominance_lemma
+from minseq_properties._grids import zeros_last
 from minseq_properties.claims import claim
 from minseq_properties.domain import Domain
 from minseq_properties.domains import Problem, instances, problems
@@ -34,6 +35,8 @@ from minseq_properties.judges import (
 )
 
 __all__: list[str] = []
+
+_problems = zeros_last(problems)
 
 
 def _eligible(instance: Instance) -> list[int]:
@@ -93,23 +96,28 @@ def _lightest_eligible_goes_last(problem: Problem) -> bool:
     return not eligible or any(_may_go_last(problem, j) for j in eligible if w[j - 1] == least)
 
 
-def _urgent_jobs_go_last(problem: Problem, early_by: int) -> bool:
-    instance, objective = problem
-    w = objective_weights(instance, objective)
+def _ranked(problem: Problem) -> tuple[list[int], Urgency]:
+    instance, w = problem.instance, objective_weights(*problem)
     ranked = sorted(instance.jobs, key=lambda j: w[j - 1])
     p, d, weights = ([int(x[j - 1]) for j in ranked] for x in (instance.p, instance.d, w))
-    times = Urgency(p, d, weights, objective == "level").times(lambda: None)
+    return ranked, Urgency(p, d, weights, problem.objective == "level")
+
+
+def _urgent_jobs_go_last(problem: Problem, early_by: int) -> bool:
+    ranked, urgency = _ranked(problem)
     return all(
         _may_go_last(problem, job)
-        for job, time in zip(ranked, times, strict=True)
-        if job in _eligible(instance) and time - early_by <= instance.total
+        for job, time in zip(ranked, urgency.times(lambda: None), strict=True)
+        if job in _eligible(problem.instance) and time - early_by <= problem.instance.total
     )
 
 
-@claim("urgent-job-goes-last", over=problems, premise=lambda problem: problem.instance.n > 0)
+@claim("urgent-job-goes-last", over=_problems, premise=lambda problem: problem.instance.n > 0)
 def _urgency(problem: Problem) -> bool:
     """A job that may go last does so in some optimal sequence, if the jobs that fill the time
     back to each lighter job's deadline must outweigh the lighter jobs passed.
+
+    This form gives each job one time, from which it is urgent in every state.
     """
     return _urgent_jobs_go_last(problem, early_by=0)
 
@@ -118,6 +126,29 @@ def _urgency(problem: Problem) -> bool:
 def _urgency_too_early(problem: Problem) -> bool:
     """The same, one unit of time before every lighter job is late."""
     return _urgent_jobs_go_last(problem, early_by=1)
+
+
+def _urgent_here_goes_last(problem: Problem, early_by: int) -> bool:
+    (ranked, urgency), t = _ranked(problem), int(problem.instance.total) + early_by
+    return all(
+        _may_go_last(problem, job)
+        for k, job in enumerate(ranked)
+        if job in _eligible(problem.instance) and urgency.holds(range(len(ranked)), k, t)
+    )
+
+
+@claim("urgent-in-its-state", over=_problems)
+def _urgency_in_a_state(problem: Problem) -> bool:
+    """A job that may go last does so in some optimal sequence, if it passes the test of urgency
+    with the jobs left and the time at which they end.
+    """
+    return _urgent_here_goes_last(problem, early_by=0)
+
+
+@_urgency_in_a_state.control
+def _urgency_in_a_state_too_early(problem: Problem) -> bool:
+    """The same when the test takes them to end one unit later."""
+    return _urgent_here_goes_last(problem, early_by=1)
 
 
 def _exchangeable(problem: Problem) -> Iterator[tuple[Number, Number]]:
@@ -130,7 +161,7 @@ def _exchangeable(problem: Problem) -> Iterator[tuple[Number, Number]]:
                 yield w[i - 1], w[j - 1]
 
 
-@claim("lighter-job-is-barred", over=problems)
+@claim("lighter-job-is-barred", over=_problems)
 def _barred(problem: Problem) -> bool:
     """In no optimal sequence does a job come just before a strictly heavier one whose end it
     could have waited for.
@@ -231,7 +262,7 @@ def _continuations(case: _Placed) -> set[int]:
     }
 
 
-_placed = problems.up_to(2, 4).expand(_tails, "tails of optimal sequences: {}")
+_placed = _problems.up_to(2, 4).expand(_tails, "tails of optimal sequences: {}")
 
 
 @claim("rules-keep-an-optimum", over=_placed)
@@ -272,7 +303,7 @@ def _backward_is_enough(problem: Problem) -> bool:
 
 _seeds = st.integers(0, 10**6)
 _larger = Domain(
-    "each objective, on random instances with n ≤ 11",
+    "each objective, on random instances with n ≤ 12",
     strategy=st.builds(
         Problem,
         strategies.weighted_instances(max_jobs=11, max_weight=6)
@@ -280,6 +311,8 @@ _larger = Domain(
         | st.builds(type_two, st.integers(7, 11), _seeds),
         st.sampled_from(OBJECTIVES),
     ),
+).including(
+    *(Problem(type_two(12, seed), objective) for seed in (0, 1) for objective in OBJECTIVES)
 )
 
 

@@ -29,8 +29,9 @@ class _Children(NamedTuple):
 class Sweep:
     """Passes over one instance. `best` holds the least cost so far, with its last jobs' ranks.
 
-    `tick` is called often, and may raise. When the bytes `used` pass `memory`, a pass raises `Stop`. The counts
-    are those of the last pass: its children, and how often the greedy bound beat the table's.
+    `tick` is called often, and may raise. When the bytes `used` pass `memory`, a pass raises
+    `Stop`. The counts are those of the last pass: its children, and how often the greedy bound beat
+    the table's.
     """
 
     def __init__(self, rules: Rules, cost: int, memory: int, tick: Callable[[], None]) -> None:

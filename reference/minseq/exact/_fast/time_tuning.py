@@ -9,6 +9,7 @@ again every few layers, for a sample of the states at hand.
 
 from collections.abc import Callable
 from copy import deepcopy
+from math import inf
 
 import numpy as np
 
@@ -19,9 +20,9 @@ from minseq.exact._fast.pairs import tolls
 from minseq.exact._fast.rules import Rules, States
 from minseq.exact._fast.time_table import TimeTable
 
-_ROUNDS_PER_STAGE, _FIRST_STAGES, _SAMPLE = 20, 6, 64
-# The multipliers follow the states once these have taken about twice as long as a stage does.
-_STEPS_PER_STATE = 400
+_ROUNDS_PER_STAGE, _LEAST_ROUNDS, _SAMPLE = 20, 100, 64
+# A state takes a pass about as long as this many steps take tuning, which so gets half the time.
+_STEPS_PER_STATE = 800
 
 
 class _Multipliers:
@@ -43,13 +44,17 @@ class TimeTuner:
         self._ahead: _Multipliers | None = None
 
     def tune(self, best: int, tick: Callable[[], None]) -> None:
-        """Before a pass: raise the root's bound towards the cost `best`."""
+        """Before a pass: raise the root's bound towards the cost `best`, until it stalls."""
         table, root, point = self.table, self._root, self._at_root
-        self._ahead, self._states_seen = None, 0
+        # The root gets a quarter as many more rounds as the last pass's later states had.
+        followed = self._ahead.rounds - point.rounds if self._ahead else 0
+        least_rounds = max(point.rounds + followed // 4, _LEAST_ROUNDS)
+        self._ahead, self._states_seen, last_gap = None, 0, inf
         table.fill(point.prices, point.pairs)
-        for _stage in range(1 if point.rounds else _FIRST_STAGES):
-            if (gap := best - int(table.bound(root.left, root.t)[0])) <= 0:
+        while (gap := best - int(table.bound(root.left, root.t)[0])) > 0:
+            if gap > 0.97 * last_gap and point.rounds >= least_rounds:
                 break
+            last_gap = gap
             for _ in range(_ROUNDS_PER_STAGE):
                 tick()
                 tail = self._climb(point, root, longest_stride=100)
@@ -60,7 +65,7 @@ class TimeTuner:
         """Before a layer: tune for its states, if enough have gone by to pay for that."""
         self._states_seen += len(states.t)
         steps = _ROUNDS_PER_STAGE * (self.table.steps + self._loss.size)
-        if self._states_seen * _STEPS_PER_STATE < 2 * steps:
+        if self._states_seen * _STEPS_PER_STATE < steps:
             return
         point = self._ahead = self._ahead or deepcopy(self._at_root)
         sample = states.take(np.linspace(0, len(states.t) - 1, _SAMPLE).astype(np.intp))
