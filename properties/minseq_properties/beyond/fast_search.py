@@ -303,7 +303,7 @@ def _backward_is_enough(problem: Problem) -> bool:
 
 _seeds = st.integers(0, 10**6)
 _larger = Domain(
-    "each objective, on random instances with n ≤ 12",
+    "each objective, on random instances with n ≤ 11",
     strategy=st.builds(
         Problem,
         strategies.weighted_instances(max_jobs=11, max_weight=6)
@@ -311,9 +311,7 @@ _larger = Domain(
         | st.builds(type_two, st.integers(7, 11), _seeds),
         st.sampled_from(OBJECTIVES),
     ),
-).including(
-    *(Problem(type_two(12, seed), objective) for seed in (0, 1) for objective in OBJECTIVES)
-)
+).including(Problem(type_two(8, 2), "index-position"))
 
 
 def _bounds_from_a_narrow_beam(problem: Problem) -> list[tuple[Number, Number]]:

@@ -1,7 +1,7 @@
 """Inner loops, written once in plain Python, and compiled by Numba where that is worth the wait."""
 
 from collections.abc import Callable
-from functools import cache
+from functools import cache, partial
 from typing import Any, TypeVar, cast
 
 _Loop = TypeVar("_Loop", bound=Callable[..., Any])
@@ -19,7 +19,20 @@ def _compiled(loop: Callable[..., Any]) -> Any:
     from numba import njit
 
     # Floating point only chooses multipliers, so it may be reordered.
+    compile_with = partial(njit, loop, fastmath=True, error_model="numpy")
     try:
-        return njit(loop, fastmath=True, error_model="numpy", cache=True)
+        machine_code = compile_with(cache=True)
     except RuntimeError:  # Neither the package's folder nor the user's cache can be written.
-        return njit(loop, fastmath=True, error_model="numpy")
+        machine_code = compile_with()
+
+    def run(*arguments: Any) -> Any:
+        try:
+            return machine_code(*arguments)
+        except SystemError as error:
+            # Ctrl-C during a loop is raised as Numba hands back the arrays, and it wraps that.
+            cause: BaseException = error
+            while isinstance(cause, SystemError) and cause.__cause__:
+                cause = cause.__cause__
+            raise cause from None
+
+    return run

@@ -57,7 +57,7 @@ class TimeTuner:
             last_gap = gap
             for _ in range(_ROUNDS_PER_STAGE):
                 tick()
-                tail = self._climb(point, root, longest_stride=100)
+                tail = self._climb(point, root, self._heat, longest_stride=100)
                 self._heat = max(0.9 * self._heat, min(self._heat, 0.2 * gap / max(tail, 1)))
             table.fill(point.prices, point.pairs)
 
@@ -71,17 +71,19 @@ class TimeTuner:
         sample = states.take(np.linspace(0, len(states.t) - 1, _SAMPLE).astype(np.intp))
         for _ in range(_ROUNDS_PER_STAGE):
             tick()
-            self._climb(point, sample, longest_stride=1)
+            self._climb(point, sample, self._heat / 2, longest_stride=1)
         self._states_seen = 0
         self.table.fill(point.prices, point.pairs)
 
-    def _climb(self, point: _Multipliers, states: States, longest_stride: int) -> float:
+    def _climb(
+        self, point: _Multipliers, states: States, heat: float, longest_stride: int
+    ) -> float:
         """One step up the states' mean bound. Returns the expected number of jobs in the tail."""
         table, count, prices, pairs = self.table, len(states.t), point.prices, point.pairs
         cost = tolls(self._loss, pairs) + prices
         cost[:, table.p == 0] = 1e30
         flow = np.bincount(states.t - table.start) / count
-        uses = fast(_uses, table.steps)(cost, table.p, table.late, flow, self._heat)
+        uses = fast(_uses, table.steps)(cost, table.p, table.late, flow, heat)
         # Entry (i, j) becomes the uses of j while i is eligible.
         in_tail = np.cumsum(uses, axis=0, out=uses)[-1].copy()
         placed = 1 - members(states.left, len(prices))[:, table.ranks].astype(np.float32)
@@ -90,7 +92,7 @@ class TimeTuner:
         # Prices differ by orders of magnitude, so one that keeps its course lengthens its stride.
         point.strides *= np.where(slope * point.price_ascent.momentum > 0, 1.2, 0.5)
         point.strides = np.clip(point.strides, 1, longest_stride)
-        prices += self._heat * point.strides * point.price_ascent.direction(slope)
+        prices += heat * point.strides * point.price_ascent.direction(slope)
         np.maximum(prices, 0, out=prices)
         uses -= in_tail[:, None]
         if placed.any():
