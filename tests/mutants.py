@@ -31,7 +31,7 @@ TARGETS = {
     ),
     "search": (
         ["minseq/exact/_fast/*.py"],
-        ["test_large_instances.py", "test_fast_tables.py", "test_auto.py"],
+        ["test_large_instances.py", "test_fast_parts.py", "test_fast_tables.py", "test_auto.py"],
     ),
 }
 # One test reads the source, which mutmut rewrites. The other is too slow without Numba.

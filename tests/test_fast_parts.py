@@ -1,0 +1,191 @@
+"""The fast search's parts against the checker's. A weakened rule shows in no answer, only here."""
+
+import tracemalloc
+from random import Random
+
+import numpy as np
+import pytest
+
+from minseq import OBJECTIVES, Instance, evaluate, solve
+from minseq.exact._fast import compiled
+from minseq.exact._fast.bitsets import members
+from minseq.exact._fast.fixed_point import SCALE, largest_term
+from minseq.exact._fast.pairs import total_gains
+from minseq.exact._fast.position_table import PositionTable
+from minseq.exact._fast.position_tuning import PositionTuner, _smoothed
+from minseq.exact._fast.rules import Rules, States, table_bytes
+from minseq.exact._fast.sweep import Sweep
+from minseq.exact._fast.time_table import TimeTable
+from minseq.exact._fast.time_tuning import TimeTuner
+from minseq.generate import type_one, type_two
+from minseq.internal.budget import DEFAULT_MEMORY, Stop
+from minseq_proofs.checker import Search
+
+each_objective = pytest.mark.parametrize("objective", OBJECTIVES)
+
+
+def nothing():
+    pass
+
+
+@pytest.fixture(autouse=True)
+def interpreted(monkeypatch):
+    monkeypatch.setattr(compiled, "_MOST_STEPS_INTERPRETED", 10**9)
+
+
+def coarse(instance, unit):
+    """Shorter durations, so that the tables are small."""
+    p = [-(-x // unit) for x in instance.p]
+    d = [max(x * sum(p) // instance.total, sum(p[: k + 1])) for k, x in enumerate(instance.d)]
+    return Instance(p, d, instance.w)
+
+
+def walks(rules, count):
+    """The states on some random ways down from the root, and the state before each."""
+    random, steps = Random(0), []
+    for _ in range(count):
+        state = rules.root()
+        while rules.late(state.t)[0]:
+            job = np.array([random.choice(rules.moves(state._replace(barred=0 * state.left))[1])])
+            after = rules.after(state, job, state.cost + rules.price(state.left, job))
+            steps.append((state, int(job[0]), state := after))
+    return steps
+
+
+def ranks(sets, rules):
+    return np.flatnonzero(members(sets, rules.n)).tolist()
+
+
+def least_cost(instance, objective, rules):
+    free = evaluate(instance, rules.numbers[::-1], objective)
+    return solve(instance, objective).value - free
+
+
+@each_objective
+@pytest.mark.parametrize("instance", [type_one(70, 1), type_two(70, 1)], ids=["I", "II"])
+def test_the_rules_on_sets_of_two_words(instance, objective):
+    rules = Rules(instance, objective, nothing)
+    checker, steps = Search(instance.p, instance.d, instance.w, objective), walks(rules, 2)
+    expected = []
+    for before, job, state in steps:
+        left = tuple(rules.numbers[rank] for rank in ranks(state.left, rules))
+        expected.append(state.cost[0] + checker.bound(left, state.t[0]))
+        barred = (rules.d >= before.t[0]) & (rules.w < rules.w[job])
+        assert ranks(state.barred, rules) == np.flatnonzero(barred).tolist()
+    fields = zip(*(state for *_, state in steps), strict=True)
+    assert list(rules.bound(States(*(np.concatenate(f, -1) for f in fields)), 999)) == expected
+
+
+@each_objective
+def test_a_job_is_urgent_whatever_is_left_only_once_the_lighter_ones_are_late(objective):
+    for instance in (draw(20, seed) for draw in (type_one, type_two) for seed in range(5)):
+        rules = Rules(instance, objective, nothing)
+        for j in np.flatnonzero((rules.urgent_from <= rules.d) & (rules.w > rules.w[0])):
+            assert rules.urgent_from[j] > rules.d[:j].max()
+            assert rules.urgent_from[j] > rules.d[j] - rules.p.max()
+
+
+@pytest.mark.parametrize(
+    ("instance", "objective", "children"),
+    [
+        (type_one(60, 1), "level", 220),
+        (type_one(60, 1), "index-position", 478),
+        (type_two(30, 0), "index-position", 1515),
+        (type_two(30, 0), "weighted-position", 774),
+    ],
+    ids=range(4),
+)
+def test_a_proof_takes_no_more_states_than_it_should(instance, objective, children):
+    rules = Rules(instance, objective, nothing)
+    least = least_cost(instance, objective, rules)
+    sweep = Sweep(rules, least, DEFAULT_MEMORY, nothing)
+    assert sweep.run(10**6, 999) == least
+    assert sweep.children <= children
+
+
+@pytest.mark.parametrize(
+    ("objective", "factor"),
+    [("level", 1), ("weighted-position", 1), ("weighted-position", 2**3000)],
+    ids=range(3),
+)
+def test_the_memory_counted_covers_the_memory_used(objective, factor):
+    small, limit = type_one(130, 1), 10**6
+    instance = Instance(small.p, small.d, [1, *(w * factor for w in small.w[1:])])
+    tracemalloc.start()
+    try:
+        rules = Rules(instance, objective, nothing)
+        tables = tracemalloc.get_traced_memory()[0]
+        tracemalloc.reset_peak()
+        with pytest.raises(Stop):
+            Sweep(rules, 10**9 * factor, limit, nothing).run(10**6, 0)
+        peak = tracemalloc.get_traced_memory()[1] - tables
+    finally:
+        tracemalloc.stop()
+    assert limit / 10 < peak <= limit
+    assert factor > 1 or tables <= table_bytes(130) < 20 * tables
+
+
+@pytest.mark.parametrize("bits", [50, 54, 57, 60])
+def test_costs_do_not_overflow(bits):
+    small = type_one(30, 1)
+    instance = Instance(small.p, small.d, [w * 2**bits // 100 for w in small.w])
+    rules = Rules(instance, "weighted-position", nothing)
+    checker = Search(instance.p, instance.d, instance.w, "weighted-position")
+    assert rules.bound(rules.root(), 999)[0] == checker.bound(checker.jobs, instance.total)
+    assert rules.w.dtype == object or 30 * 30 * max(instance.w) < 2**62
+
+
+def test_a_table_is_refused_before_its_sums_can_overflow():
+    assert 8 * 1000 * largest_term(1000) <= 2**61
+    small = type_one(20)
+    terms = small.total - small.d[0] + small.n
+    for factor, fits in (1, True), (2, False):
+        heaviest = factor * (largest_term(terms) // (SCALE * small.n))
+        instance = Instance(small.p, small.d, [heaviest, *small.w[1:]])
+        assert bool(TimeTable.size(Rules(instance, "weighted-position", nothing))) == fits
+
+
+def test_gains_are_carried_from_state_to_state_over_several_bytes():
+    random = np.random.default_rng(0)
+    left, late = random.random((30, 21)) < 0.6, random.integers(0, 21, 30)
+    gains, shifts = random.integers(-9, 9, (2, 21, 5))
+    packed = np.packbits(left, axis=1, bitorder="little")
+    expected = np.maximum(gains[late] + ~left @ shifts, 0).sum(axis=1)
+    assert list(total_gains(packed, late, gains, shifts)) == list(expected)
+
+
+def test_the_smoothed_position_table_has_the_exact_ones_limit_and_its_own_slope():
+    rules = Rules(coarse(type_two(10, 1), 20), "index-position", nothing)
+    table = PositionTable(rules)
+    rewards = np.random.default_rng(0).integers(0, 60, len(table.p)).astype(float)
+    data = [table.p, *(x.astype(float) for x in (table.w, table.ahead, table.ahead_weight))]
+
+    def smoothed(rewards, heat):
+        return _smoothed(rewards, *data, table.first, table.stop, heat)
+
+    table.fill(rewards)
+    assert smoothed(rewards, 1e-5)[0] == pytest.approx(table._least[-1, -1] / SCALE, abs=0.01)
+    value, uses = smoothed(rewards, 10)
+    slopes = [(value - smoothed(rewards + 1e-4 * e, 10)[0]) / 1e-4 for e in np.eye(len(rewards))]
+    assert list(uses) == pytest.approx(slopes, abs=0.01)
+    assert table.steps == sum(map(len, map(range, table.first.flat, table.stop.flat)))
+
+
+@pytest.mark.parametrize(
+    ("instance", "objective", "table", "tuner", "share"),
+    [
+        (coarse(type_one(30, 3), 15), "level", TimeTable, TimeTuner, 0.97),
+        (coarse(type_two(12, 1), 15), "weighted-position", TimeTable, TimeTuner, 0.87),
+        (coarse(type_two(14, 0), 15), "index-position", PositionTable, PositionTuner, 0.97),
+        (coarse(type_two(14, 2), 15), "weighted-position", PositionTable, PositionTuner, 0.97),
+    ],
+    ids=range(4),
+)
+def test_tuning_all_but_closes_the_gap(instance, objective, table, tuner, share):
+    rules = Rules(instance, objective, nothing)
+    least, root = least_cost(instance, objective, rules), rules.root()
+    tuned = tuner(table(rules), rules)
+    tuned.tune(least, nothing)
+    assert share * least <= tuned.table.bound(root.left, root.t)[0] <= least
+    tuned.follow(root.take(np.zeros(999, np.intp)), nothing)
+    assert 0.95 * share * least <= tuned.table.bound(root.left, root.t)[0] <= least
