@@ -40,6 +40,15 @@ def coarse(instance, unit):
     return Instance(p, d, instance.w)
 
 
+def long_first():
+    """The 64 longest jobs are late for long, so the longest eligible one lies in a second word."""
+    p = [50] * 64 + Random(0).choices(range(1, 30), k=16)
+    d = [3200 + k for k in range(64)] + [
+        max(sum(p[: k + 1]), sum(p) - 12 * (79 - k)) for k in range(64, 80)
+    ]
+    return Instance(p, sorted(d), Random(1).choices(range(50), k=80))
+
+
 def walks(rules, count):
     """The states on some random ways down from the root, and the state before each."""
     random, steps = Random(0), []
@@ -62,7 +71,7 @@ def least_cost(instance, objective, rules):
 
 
 @each_objective
-@pytest.mark.parametrize("instance", [type_one(70, 1), type_two(70, 1)], ids=["I", "II"])
+@pytest.mark.parametrize("instance", [type_one(70, 1), type_two(70, 1), long_first()], ids=range(3))
 def test_the_rules_on_sets_of_two_words(instance, objective):
     rules = Rules(instance, objective, nothing)
     checker, steps = Search(instance.p, instance.d, instance.w, objective), walks(rules, 2)
@@ -78,7 +87,8 @@ def test_the_rules_on_sets_of_two_words(instance, objective):
 
 @each_objective
 def test_a_job_is_urgent_whatever_is_left_only_once_the_lighter_ones_are_late(objective):
-    for instance in (draw(20, seed) for draw in (type_one, type_two) for seed in range(5)):
+    drawn = [draw(20, seed) for draw in (type_one, type_two) for seed in range(5)]
+    for instance in *drawn, Instance([1, 1, 5, 5], [11, 12, 12, 12], [0, 1, 9, 9]):
         rules = Rules(instance, objective, nothing)
         for j in np.flatnonzero((rules.urgent_from <= rules.d) & (rules.w > rules.w[0])):
             assert rules.urgent_from[j] > rules.d[:j].max()
