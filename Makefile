@@ -29,8 +29,9 @@ lint: .venv/.installed-dev
 	$(BIN)/mypy
 	$(BIN)/lint-imports
 
-docs: .venv/.installed
+docs: .venv/.installed-dev
 	$(BIN)/python -m minseq_properties.report._pages docs
+	$(BIN)/python tests/test_notebooks.py
 
 $(BIN)/pip:
 	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "minseq needs Python 3.11 or later: try make PYTHON=python3.11")'

@@ -39,5 +39,8 @@ def confirm(report: Report, checked: Audit) -> Report:
         return report
     if objections := list(filter(None, map(checked.objection, report.lean))):
         return replace(report, problem="; ".join(objections))
-    shown = f"Lean's kernel checked {', '.join(report.lean)}, on its standard axioms alone."
+    shown = (
+        f"Lean's kernel checked {', '.join(report.lean)}, on its standard axioms alone. "
+        "Lean's jobs have whole-number data; fractions scale to those."
+    )
     return replace(report, strength="proved", proof=shown, lean_checked=True)

@@ -56,7 +56,13 @@ def severity(report: Report) -> str | None:
 
 def verdict(report: Report) -> str:
     words = report.verdict + (f" ({grade(report)})" if grade(report) else "")
-    return words + ", not as recorded" * bool(report.problem)
+    return words + ", not as recorded" * _is_a_surprise(report)
+
+
+def _is_a_surprise(report: Report) -> bool:
+    """A user's conjecture has no record to go against: to say "refuted" is enough."""
+    plainly_false = report.verdict == "refuted" and report.expected == "holds"
+    return bool(report.problem) and not (plainly_false and report.chapter is None)
 
 
 def findings(reports: Iterable[Report], of: str) -> list[Report]:
@@ -87,7 +93,7 @@ def cases(*reports: Report) -> str:
 
 def sections(report: Report, full: bool) -> Iterator[tuple[str, list[str]]]:
     """What follows a claim's statement: headings, each with its lines."""
-    if report.problem:
+    if report.problem and _is_a_surprise(report):
         yield "Not as recorded", report.problem.splitlines()
     if report.workings and report.figures:
         yield "Wrong figures", report.workings
