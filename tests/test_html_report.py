@@ -8,7 +8,7 @@ from html.parser import HTMLParser
 
 import pytest
 
-from minseq_properties import Report, Reports
+from minseq_properties import Report, Reports, verify_all
 
 MARKUP = '</script><img src=x onerror="document.title=1">&amp;'
 REPORTS = [
@@ -70,7 +70,8 @@ def test_the_page_leads_with_what_is_wrong_and_works_it_through(path):
     page = Page(path.read_text("utf-8"))
     claims = [(a["id"], "open" in a) for _, a in page.tags if "data-verdict" in a]
     assert claims == [(f"claim-{MARKUP}", True), ("claim-flawed", True), ("claim-sound", False)]
-    shown = {"Smallest counterexample", "17", "36", "optimum: 14238", "1 not as recorded."}
+    totals = "1 hold, 1 refuted, 1 in error. 1 not as recorded."
+    shown = {"Smallest counterexample", "optimum: 14238", totals}
     assert shown <= set(page.texts)
     # "True of every case" must not be said of a refuted claim.
     assert not any(text.startswith("exhaustive:") for text in page.texts)
@@ -107,11 +108,12 @@ onload = () => {
 };</script>"""
 
 
-def test_the_filters_in_a_browser(path, tmp_path):
+def in_a_browser(script, folder):
+    """What a page beside report.html writes into its <pre>, as JSON."""
     browser = shutil.which("chromium") or shutil.which("chromium-browser")
     if not browser:
         pytest.skip("Chromium is not on PATH")
-    (driver := tmp_path / "driver.html").write_text(DRIVER)
+    (driver := folder / "driver.html").write_text(script)
     flags = [
         "--headless",
         "--disable-gpu",
@@ -125,12 +127,40 @@ def test_the_filters_in_a_browser(path, tmp_path):
     ]
     if hasattr(os, "geteuid") and os.geteuid() == 0:
         flags.append("--no-sandbox")  # Chromium does not start as root otherwise.
-    command = [browser, *flags, f"--user-data-dir={tmp_path / 'profile'}", driver.as_uri()]
+    command = [browser, *flags, f"--user-data-dir={folder / 'profile'}", driver.as_uri()]
     dom = subprocess.run(command, capture_output=True, text=True, timeout=120, check=True).stdout
+    return json.loads(unescape(re.search("<pre>(.*)</pre>", dom)[1]))
+
+
+def test_the_filters_in_a_browser(path):
     everything = ["error", "refuted", "holds"]
-    assert json.loads(unescape(re.search("<pre>(.*)</pre>", dom)[1])) == [
+    assert in_a_browser(DRIVER, path.parent) == [
         *[everything, ["holds"], [], everything],
         *[["refuted"], ["refuted"], everything],
         *[["refuted"], everything],
         *[True, "3 of 3 claims", "flex"],
     ]
+
+
+PHONE = """<iframe src="report.html" width="360"></iframe><pre></pre><script>
+onload = () => {
+  const page = frames[0].document, root = page.documentElement;
+  for (const part of page.querySelectorAll("details")) part.open = true;
+  const drawn = [...page.querySelectorAll("figure svg")].map(x => x.getBoundingClientRect());
+  document.querySelector("pre").textContent = JSON.stringify({
+    overflow: root.scrollWidth - root.clientWidth,
+    pictures: drawn.filter(box => box.width > 200 && box.height > 50).length,
+    text: page.body.innerText,
+  });
+};</script>"""
+
+
+def test_a_real_report_fits_a_phone_and_shows_its_pictures_and_theorems(tmp_path):
+    reports = verify_all("property-7", "section-2.3.1", "corollary-2")
+    reports.write_html(tmp_path / "report.html")
+    seen = in_a_browser(PHONE, tmp_path)
+    assert seen["overflow"] == 0
+    assert seen["pictures"] == sum(len(report.pictures) for report in reports) >= 3
+    landmarks = "Université de Tours", "false as printed", "False results", "theorem fewest_batches"
+    places = list(map(seen["text"].index, landmarks))
+    assert places == sorted(places)

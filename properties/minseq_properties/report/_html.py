@@ -100,11 +100,14 @@ def _findings(reports: Sequence[Report]) -> Iterator[_Markup]:
         yield _tag("p", "These statements are false as printed. Each links to its counterexample.")
         told = (_tag("li", _link(words.item(r), r.id), f": {r.statement}") for r in false)
         yield _tag("ul", *told)
+    if gaps := words.with_gaps(reports):
+        links = [part for item, r in gaps.items() for part in (", ", _link(item, r.id))]
+        yield _tag("p", "These results are true, but a step of the proof is not: ", *links[1:], ".")
     if len(words.by_chapter(reports)) > 1:
         yield _chapters(reports)
     if linked := [report for report in reports if report.lean]:
         checked = sum(report.lean_checked for report in linked)
-        yield _tag("p", f"{len(linked)} have a Lean theorem, of which this run checked {checked}.")
+        yield _tag("p", f"{len(linked)} claims have a Lean theorem. This run checked {checked}.")
     if any(report.pictures for report in reports) and not _pictures.can_draw():
         yield _tag("p", "There are no pictures, since minseq's plot extra is not installed.")
 
@@ -185,7 +188,7 @@ def _claim(report: Report, ids: Collection[str]) -> _Markup:
 
 
 def _details(report: Report, ids: Collection[str], full: bool) -> _Markup:
-    pairs = [("In Lean", _tag("pre", text)) for text in words.lean_statements(report)]
+    pairs = []
     for heading, lines in words.sections(report, full):
         parts = [_tag("p", line) for line in lines]
         if lines is report.workings:
@@ -195,6 +198,7 @@ def _details(report: Report, ids: Collection[str], full: bool) -> _Markup:
         elif heading == "True instead" and report.correction_id in ids:
             parts.append(_link("See it checked.", str(report.correction_id)))
         pairs.append((heading, _tag("div", *parts)))
+    pairs += [("In Lean", _tag("pre", text)) for text in words.lean_statements(report)]
     return _definitions(pairs)
 
 

@@ -58,6 +58,8 @@ def _summary(reports: Sequence[Report], width: int) -> Iterator[str]:
     if false := words.findings(reports, "error"):
         told = (_wrap(f"{words.item(r)}: “{r.statement}”", width) for r in false)
         yield "\n".join(["False results", *told])
+    if gaps := words.with_gaps(reports):
+        yield "True results whose proof has a false step\n" + _wrap(", ".join(gaps), width, hang=0)
     unexpected: dict[str, list[Report]] = {}
     for report in reports:
         if report.problem:  # A failure of Lean's build is told once.

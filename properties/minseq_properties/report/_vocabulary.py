@@ -25,7 +25,7 @@ VERDICTS = {
     "error": "the check gave no verdict",
 }
 STRENGTHS = {
-    "proved": "shown for every n by Lean, sympy or Z3, with no step left to prose",
+    "proved": "shown for every n by Lean, sympy or Z3",
     "lemma": "sympy or Z3 checked the key step for all integers, but not the induction around it",
     "all-data": "true of every instance up to a number of jobs, whatever its numbers",
     "exhaustive": "true of every case in a stated bounded domain",
@@ -70,11 +70,20 @@ def findings(reports: Iterable[Report], of: str) -> list[Report]:
     return [r for r in reports if severity(r) == of and not r.problem and r.item != "beyond"]
 
 
+def with_gaps(reports: Iterable[Report]) -> dict[str, Report]:
+    """Each item whose proof has a false step, with the first such step."""
+    first: dict[str, Report] = {}
+    for report in findings(reports, "gap"):
+        first.setdefault(item(report), report)
+    return first
+
+
 def by_chapter(reports: Iterable[Report]) -> dict[str, list[Report]]:
+    """The numbered chapters, then the appendix, our own results and a user's."""
     chapters: dict[str, list[Report]] = {}
-    for report in sorted(reports, key=lambda report: report.chapter or "~"):
+    for report in reports:
         chapters.setdefault(report.chapter or "Your claims", []).append(report)
-    return chapters
+    return dict(sorted(chapters.items(), key=lambda x: (not x[0].startswith("Chapter"), x[0])))
 
 
 def totals(reports: Sequence[Report]) -> str:
