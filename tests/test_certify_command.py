@@ -1,6 +1,7 @@
 """`minseq certify`, `solve --certify` and `minseq_proofs.certify`."""
 
 import json
+import sys
 from fractions import Fraction
 from pathlib import Path
 
@@ -10,7 +11,7 @@ import minseq
 from minseq import OBJECTIVES, InputError, Instance, Result
 from minseq.generate import type_one, type_two, worst_case
 from minseq_proofs import _certify, certify
-from minseq_proofs.errors import ProofError
+from minseq_proofs.internal.lean import Audit
 
 EXAMPLES = Path(__file__).parents[1] / "docs" / "examples"
 WORKSHOP, FOUR = EXAMPLES / "workshop.csv", EXAMPLES / "four-jobs.csv"
@@ -143,31 +144,74 @@ def test_a_slow_check_goes_on_after_its_first_try(monkeypatch):
     assert "certifying: 3 of 4 jobs placed" in told
 
 
+@pytest.fixture
+def fake_lean(monkeypatch, tmp_path):
+    """Put a shell script in the place of Lean's compiled checker."""
+    if sys.platform == "win32":
+        pytest.skip("needs a Unix shell")
+
+    def install(script):
+        (program := tmp_path / "bridge").write_text(f"#!/bin/sh\n{script}\n")
+        program.chmod(0o755)
+        monkeypatch.setattr(_certify, "sound_checker", lambda _: program)
+
+    return install
+
+
+YES, NO, HANG = """echo '{"value":true}'""", """echo '{"value":false}'""", "exec sleep 600"
+
+
 @pytest.mark.parametrize(
-    ("reply", "sequence", "verdict", "better"),
+    ("script", "sequence", "limits", "expected"),
     [
-        (True, (4, 2, 1, 3), "optimal", None),
-        (False, (3, 2, 1, 4), "suboptimal", (4, 2, 1, 3)),
-        (False, (4, 3, 2, 1), "infeasible", None),
-        (None, (4, 2, 1, 3), "undecided", None),
+        (YES, (4, 2, 1, 3), {}, ("optimal", None, None)),
+        (NO, (3, 2, 1, 4), {}, ("suboptimal", (4, 2, 1, 3), None)),
+        (HANG, (3, 2, 1, 4), {}, ("suboptimal", (4, 2, 1, 3), None)),
+        (HANG, (4, 3, 2, 1), {"time_limit": 0}, ("infeasible", None, None)),
+        (HANG, (4, 2, 1, 3), {"time_limit": 0.1}, ("undecided", None, "time")),
+        (HANG, (4, 2, 1, 3), {"memory_limit": 1000}, ("undecided", None, "memory")),
     ],
 )
-def test_leans_reply_becomes_a_verdict(monkeypatch, reply, sequence, verdict, better):
-    monkeypatch.setattr("minseq_proofs.internal.lean.certify", lambda *_: reply)
-    found = certify(INSTANCE, sequence, lean=True)
-    assert (found.verdict, found.better, found.checker) == (verdict, better, "lean")
+def test_leans_reply_becomes_a_verdict(fake_lean, script, sequence, limits, expected):
+    fake_lean(script)
+    found = certify(INSTANCE, sequence, lean=True, **limits)
+    assert (found.verdict, found.better, found.stopped, found.checker) == (*expected, "lean")
 
 
-def test_checkers_that_disagree_are_our_bug(monkeypatch):
-    monkeypatch.setattr("minseq_proofs.internal.lean.certify", lambda *_: False)
-    with pytest.raises(ProofError, match="BUG IN MINSEQ"):
-        certify(INSTANCE, (4, 2, 1, 3), lean=True)
+@pytest.mark.parametrize(
+    ("script", "words"),
+    [
+        (NO, "BUG IN MINSEQ"),
+        ("kill -9 $$", "(exit code -9): it printed nothing"),
+        (f"{YES}; exit 1", "no answer (exit code 1)"),
+        (f"echo PANIC >&2; {YES}", "PANIC"),
+        ("""echo '{"error":"no such name"}'""", "no such name"),
+        ("", "it printed nothing"),
+    ],
+)
+def test_a_failure_in_lean_is_no_verdict(fake_lean, run, script, words):
+    fake_lean(script)
+    code, out, err = run("4 2 1 3", "--lean")
+    assert (code, out, words in err) == (2, "", True)
+
+
+def test_a_long_question_reaches_a_checker_that_starts_slowly(fake_lean):
+    fake_lean(f"sleep 0.2; cat >/dev/null; {YES}")
+    instance = Instance([10**100] * 400, [10**103] * 400)
+    assert certify(instance, instance.jobs[::-1], time_limit=60, lean=True)
 
 
 @pytest.mark.parametrize(
     ("answer", "code", "better"), [("4 2 1 3", 0, None), ("3 2 1 4", 1, [4, 2, 1, 3])]
 )
-def test_the_checker_in_lean(lean_audit, run, answer, code, better):
+def test_the_checker_in_lean(lean_audit, monkeypatch, run, answer, code, better):
+    monkeypatch.setattr("minseq_proofs.internal.lean.checker.audit", lambda _: lean_audit)
     done = run(answer, "--lean", "--json")
     found = json.loads(done.out)
     assert (done.code, found["better"], found["checker"]) == (code, better, "lean")
+
+
+def test_a_checker_that_lean_has_not_proved_sound_is_not_run(monkeypatch, run):
+    monkeypatch.setattr("minseq_proofs.internal.lean.checker.audit", lambda _: Audit())
+    code, out, err = run("4 2 1 3", "--lean")
+    assert (code, out, "no theorem Minseq.checker_is_sound" in err) == (2, "", True)

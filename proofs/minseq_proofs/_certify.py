@@ -12,6 +12,7 @@ from minseq.internal.progress import notebook_progress
 from minseq.sequences import JobSequence, as_sequence
 from minseq_proofs.checker import Finding, check
 from minseq_proofs.errors import ProofError
+from minseq_proofs.internal.lean.checker import accepts, sound_checker
 
 _FIRST_TRY_SECONDS = 1
 _RIVAL_SECONDS = 5
@@ -48,8 +49,8 @@ def certify(
 
     The objective is the level by default, or a `Result`'s own. If the checker beats a `Result`'s
     lower bound, that is a bug in minseq, and raises `ProofError`. With `lean`, the checker
-    that Lean has proved sound decides, and Python's only supplies `better`. `progress` is told
-    what is going on. Ctrl-C raises KeyboardInterrupt.
+    that Lean has proved sound is the one to say "optimal", and the time limit starts once it is
+    built. `progress` is told what is going on. Ctrl-C raises KeyboardInterrupt.
 
     >>> instance = Instance(p=[1, 2, 5, 4], d=[8, 9, 12, 12])
     >>> certify(instance, solve(instance)).verdict
@@ -63,11 +64,10 @@ def certify(
     if objective is None:
         objective = result.objective if result else "level"
     jobs = as_sequence(sequence.sequence if isinstance(sequence, Result) else sequence, instance.n)
-    value, budget = evaluate(instance, jobs, objective), Budget(time_limit)
+    value, seconds = evaluate(instance, jobs, objective), Budget(time_limit).remaining()
     memory_limit = whole(memory_limit, "memory_limit", 1)
     with propagate_interrupts(), notebook_progress() as step:
-        decide = _in_lean if lean else _in_python
-        found = decide(instance, objective, jobs, budget, memory_limit, progress or step)
+        found = _decide(instance, objective, jobs, seconds, memory_limit, lean, progress or step)
     if result and result.objective == objective and found.better:
         least = evaluate(instance, found.better, objective)
         if least < result.lower_bound:
@@ -86,40 +86,13 @@ def certify(
     )
 
 
-def _in_lean(
+def _decide(
     instance: Instance,
     objective: str,
     sequence: JobSequence,
-    budget: Budget,
+    time_limit: float,
     memory: int,
-    progress: Callable[[str], None],
-) -> Finding:
-    from minseq_proofs.internal import lean
-
-    seconds = budget.remaining()
-    accepted = lean.certify(instance, objective, sequence, seconds, memory, progress)
-    if accepted:
-        return Finding("optimal")
-    if not is_feasible(instance, sequence):
-        return Finding("infeasible")
-    if accepted is None:
-        return Finding("undecided", stopped="memory" if budget.remaining() else "time")
-    # Building Lean may have used up the first budget.
-    found = _in_python(instance, objective, sequence, Budget(seconds), memory, progress)
-    if found.verdict == "optimal":
-        raise ProofError(
-            f"THIS IS A BUG IN MINSEQ. On {instance} with objective={objective!r}, the checker in "
-            f"Python accepts {sequence} and the one in Lean does not. Please report this."
-        )
-    return found
-
-
-def _in_python(
-    instance: Instance,
-    objective: str,
-    sequence: JobSequence,
-    budget: Budget,
-    memory: int,
+    lean: bool,
     progress: Callable[[str], None],
 ) -> Finding:
     """The checker prunes little against a poor sequence. So if it is slow, our solver may offer a
@@ -130,9 +103,22 @@ def _in_python(
         progress(f"certifying: {placed:,} of {instance.n:,} jobs placed")
 
     def attempt(seconds: float) -> Finding:
-        p, d, w, seconds = instance.p, instance.d, instance.w, min(seconds, budget.remaining())
-        return check(p, d, w, objective, sequence, seconds, memory, report)
+        share = Budget(min(seconds, budget.remaining()))
+        if program and is_feasible(instance, sequence):
+            reply = accepts(program, *problem, share.remaining(), memory, progress)
+            if reply is not False:
+                return Finding("optimal") if reply is True else Finding("undecided", stopped=reply)
+        p, d, w = instance.p, instance.d, instance.w
+        found = check(p, d, w, objective, sequence, share.remaining(), memory, report)
+        if program and found.verdict == "optimal":
+            raise ProofError(
+                f"THIS IS A BUG IN MINSEQ. On {instance} with objective={objective!r}, the checker "
+                f"in Python accepts {sequence} and the one in Lean does not. Please report this."
+            )
+        return found
 
+    problem, program = (instance, objective, sequence), sound_checker(progress) if lean else None
+    budget = Budget(time_limit)
     found = attempt(_FIRST_TRY_SECONDS)
     if found.verdict != "undecided" or not budget.remaining():
         return found
