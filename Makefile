@@ -2,7 +2,7 @@ PYTHON ?= python3
 BIN := .venv/bin
 LEAN := $(shell sed "s/.*:v//" proofs/minseq_proofs/lean/lean-toolchain)
 
-.PHONY: verify test proofs lint docs floors
+.PHONY: verify test proofs lint docs floors mutants
 
 verify: .venv/.installed
 	$(BIN)/minseq verify
@@ -22,6 +22,11 @@ floors: | $(BIN)/pip
 	$(BIN)/uv venv --quiet --clear --python $(BIN)/python .venv/floors
 	$(BIN)/uv pip install --quiet --python .venv/floors --resolution lowest-direct --editable '.[dev]'
 	.venv/floors/bin/pytest --numprocesses=auto --maxprocesses=4
+
+# Faults planted in the checker, the judges and the fast search. It takes hours, so CI leaves it out.
+mutants: .venv/.installed-dev
+	$(BIN)/pip install --quiet --editable '.[mutants]'
+	for target in checker judges search; do $(BIN)/python tests/mutants.py $$target || exit; done
 
 lint: .venv/.installed-dev
 	$(BIN)/ruff check .

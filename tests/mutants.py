@@ -1,8 +1,8 @@
 """Plant faults with mutmut, and list those that the tests miss: `make mutants`.
 
 mutmut wants one source root, so each target is copied to mutants/TARGET with the tests that guard
-it. The survivors' diffs go to survivors.txt there. A survivor needs a new test, unless it changes
-no behaviour.
+it. The diffs of the mutants that no test failed on go to survivors.txt there. Each needs a new
+test, unless it changes nothing but speed. A timeout is listed too, and never counted as a kill.
 """
 
 import argparse
@@ -10,11 +10,11 @@ import json
 import os
 import re
 import shutil
+import signal
 import subprocess
 import sys
 from collections import Counter
 from pathlib import Path
-from random import Random
 
 ROOT = Path(__file__).resolve().parents[1]
 # Each target's modules, and the tests that guard it.
@@ -35,8 +35,9 @@ TARGETS = {
     ),
 }
 # One test reads the source, which mutmut rewrites. The other is too slow without Numba.
-LEFT_OUT = "it_imports", "compiled_tables"
-OPPOSITES = [("all", "any"), ("min", "max"), ("minimum", "maximum"), ("argmin", "argmax")]
+LEFT_OUT = "not (it_imports or compiled_tables)"
+OPPOSITES = {"all": "any", "min": "max", "minimum": "maximum", "argmin": "argmax"}
+TIMED_OUT = 36  # The exit code that mutmut takes for a timeout.
 
 
 def copy_sources(folder, patterns):
@@ -50,45 +51,45 @@ def copy_sources(folder, patterns):
         path.write_text(text, "utf-8")
 
 
-def configure(folder, patterns, tests, left_out):
+def configure(folder, patterns, tests):
     (folder / "tests").mkdir(exist_ok=True)
     for name in "conftest.py", *tests:
         shutil.copy(ROOT / "tests" / name, folder / "tests")
+    plugins = "-p", "no:cacheprovider", "-p", "__main__"
     settings = {
         "source_paths": ["src"],
         "only_mutate": [f"src/{pattern}" for pattern in patterns],
         "disable_mutation_types": ["string"],
-        "pytest_add_cli_args": [
-            "-p",
-            "no:cacheprovider",
-            "--tb=no",
-            "-k",
-            f"not ({' or '.join(left_out)})",
-        ],
+        "pytest_add_cli_args": [*plugins, "--tb=no", "-k", LEFT_OUT],
         "pytest_add_cli_args_test_selection": ["tests"],
-        "timeout_multiplier": 3,
-        "timeout_constant": 2,
         "use_git_change_detection": False,
     }
     lines = (f"{key} = {json.dumps(value)}\n" for key, value in settings.items())
     (folder / "pyproject.toml").write_text("[tool.mutmut]\n" + "".join(lines))
 
 
-def choose_mutations(share, seed):
-    """Keep a seeded share of mutmut's own mutations, and add every swap of `OPPOSITES`."""
+def adapt_mutmut():
+    """Add the swaps of `OPPOSITES`, and stop the wall clock, which a busy machine runs down."""
     import libcst
     from mutmut.mutation.mutators import mutation_operators
+    from mutmut.workers import isolation
 
-    random, opposite = Random(seed), dict(OPPOSITES) | {b: a for a, b in OPPOSITES}
-
-    def sampled(mutate):
-        return lambda node: [mutant for mutant in mutate(node) if random.random() < share]
+    opposite = OPPOSITES | {b: a for a, b in OPPOSITES.items()}
 
     def swap(node):
         return [node.with_changes(value=opposite[node.value])] if node.value in opposite else []
 
-    mutation_operators[:] = [(kind, name, sampled(f)) for kind, name, f in mutation_operators]
     mutation_operators.append((libcst.Name, "name", swap))
+    isolation.register_timeout = lambda pid, timeout_s: None
+
+
+def pytest_runtest_setup(item):
+    """Under a mutant, a test gets ten times its usual time and 3 s, counted in CPU time."""
+    from mutmut.state import state
+
+    if "__mutmut_" in os.environ["MUTANT_UNDER_TEST"]:
+        signal.signal(signal.SIGPROF, lambda *_: os._exit(TIMED_OUT))
+        signal.setitimer(signal.ITIMER_PROF, 10 * state().duration_by_test[item.nodeid] + 3)
 
 
 def statuses():
@@ -98,33 +99,27 @@ def statuses():
 
 
 def survivors():
-    missed = "survived", "no tests", "suspicious"
-    return [name for name, status in statuses().items() if status in missed]
+    return {name: s for name, s in statuses().items() if s not in ("killed", "not checked")}
 
 
 def main():
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("target", choices=TARGETS)
-    parser.add_argument("--share", type=float, default=1, help="try this share of the mutants")
-    parser.add_argument("--seed", type=int, default=0, help="the seed that picks that share")
-    parser.add_argument(
-        "--skip", nargs="+", default=[], help="skip tests with these in their names"
-    )
-    parser.add_argument("--again", nargs="*", help="retry these mutants, or the last survivors")
+    parser.add_argument("names", nargs="*", help="only these mutants; '*7' is a tenth of them")
+    parser.add_argument("--resume", action="store_true", help="keep the last run's sources")
     options = parser.parse_args()
     folder, (patterns, tests) = ROOT / "mutants" / options.target, TARGETS[options.target]
-    if options.again is None:
+    if not options.resume:
         copy_sources(folder, patterns)
-    configure(folder, patterns, tests, [*LEFT_OUT, *options.skip])
+    configure(folder, patterns, tests)
     os.chdir(folder)
     os.environ["NUMBA_DISABLE_JIT"] = "1"  # Numba cannot compile mutmut's wrappers.
     from mutmut.__main__ import cli, get_diff_for_mutant
 
-    choose_mutations(options.share, options.seed)
-    # One worker, so that the seed alone fixes the share.
-    names = [] if options.again is None else options.again or survivors()
-    cli(["run", "--max-children", "1", *names], standalone_mode=False)
-    diffs = [f"# {name}\n{get_diff_for_mutant(name)}\n" for name in survivors()]
+    adapt_mutmut()
+    cores = len(os.sched_getaffinity(0)) if sys.platform == "linux" else os.cpu_count()
+    cli(["run", "--max-children", str(cores), *options.names], standalone_mode=False)
+    diffs = [f"# {name}: {s}\n{get_diff_for_mutant(name)}\n" for name, s in survivors().items()]
     Path("survivors.txt").write_text("".join(diffs), "utf-8")
     print(f"{options.target}: {dict(Counter(statuses().values()))}; see {folder}/survivors.txt")
 
