@@ -23,6 +23,7 @@ from minseq_properties.tester import (
     _shrink,
     _trials,
     assert_solver,
+    check_reduction,
     check_solver,
     vectors,
 )
@@ -412,4 +413,13 @@ def test_the_callers_own_alarm_rings_during_a_case(raises):
 def test_a_report_in_a_notebook_is_short_and_keeps_text_as_text():
     report = check_solver(lambda _: ["<b>x</b>"], max_jobs=2, cases=5)
     assert repr(report) == "<CheckReport: malformed, n = 1, level>"
+    assert "&lt;b&gt;x" in report._repr_html_()
+
+
+def test_so_is_a_reductions_report():
+    def build(sizes):
+        raise ValueError("<b>x</b>")
+
+    report = check_reduction(build)
+    assert repr(report) == "<ReductionReport: error>"
     assert "&lt;b&gt;x" in report._repr_html_()

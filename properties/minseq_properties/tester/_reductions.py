@@ -9,6 +9,7 @@ from typing import Any, Literal
 
 from minseq import OBJECTIVES, InfeasibleError, InputError, Instance, LimitError, evaluate
 from minseq.internal.budget import propagate_interrupts, seconds
+from minseq.internal.notebook import html_text
 from minseq.internal.numbers import Number, exact, show
 from minseq.sequences import JobSequence
 from minseq_proofs.reductions import ThreePartition, allowed_sizes, find_partition
@@ -64,6 +65,9 @@ class ReductionReport:
 
     def __repr__(self) -> str:
         return f"<ReductionReport: {self.verdict}>"
+
+    def _repr_html_(self) -> str:
+        return html_text(str(self))
 
     def __str__(self) -> str:
         counts = f"{self.yes} yes-instances and {self.no} no-instances"

@@ -1,11 +1,11 @@
 """The outcome of a run, as data and as text."""
 
 from dataclasses import dataclass
-from html import escape
 from itertools import accumulate
 from math import inf
 
 from minseq import Instance
+from minseq.internal.notebook import html_text
 from minseq.internal.numbers import Number, show
 from minseq.sequences import JobSequence
 from minseq_properties.tester._trials import Trial, Verdict
@@ -49,7 +49,7 @@ class CheckReport:
         return f"<CheckReport: {self.verdict}, {size or f'{self.cases:,} cases'}, {self.objective}>"
 
     def _repr_html_(self) -> str:
-        return f'<div class="tex2jax_ignore mathjax_ignore"><pre>{escape(str(self))}</pre></div>'
+        return html_text(str(self))
 
     def as_dict(self) -> dict[str, object]:
         """The report as it appears in `minseq check --json`."""

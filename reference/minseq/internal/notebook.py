@@ -1,4 +1,4 @@
-"""Tables for a notebook."""
+"""Tables and text for a notebook."""
 
 from collections.abc import Mapping, Sequence
 from html import escape
@@ -21,11 +21,20 @@ def html_table(caption: str, columns: Mapping[str, Sequence[str | Number]]) -> s
     else:
         gap = _row("td", ["…"] * len(columns))
         rows = [*map(row, range(half)), gap, *map(row, range(n - half, n))]
-    return (
-        # The classes keep MathJax 2 and 3 away from a name such as $x^$.
-        f'<div class="tex2jax_ignore mathjax_ignore"><table><caption>{escape(caption)}</caption>'
-        f"<thead>{_row('th', list(columns))}</thead><tbody>{''.join(rows)}</tbody></table></div>"
+    return _without_formulas(
+        f"<table><caption>{escape(caption)}</caption>"
+        f"<thead>{_row('th', list(columns))}</thead><tbody>{''.join(rows)}</tbody></table>"
     )
+
+
+def html_text(text: str) -> str:
+    """The text as a terminal would show it."""
+    return _without_formulas(f"<pre>{escape(text)}</pre>")
+
+
+def _without_formulas(html: str) -> str:
+    """The classes keep MathJax 2 and 3 away from a name such as $x^$."""
+    return f'<div class="tex2jax_ignore mathjax_ignore">{html}</div>'
 
 
 def _row(tag: str, cells: Sequence[str | Number]) -> str:
