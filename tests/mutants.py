@@ -14,7 +14,9 @@ import signal
 import subprocess
 import sys
 from collections import Counter
+from math import inf
 from pathlib import Path
+from time import process_time
 
 ROOT = Path(__file__).resolve().parents[1]
 # Each target's modules, and the tests that guard it.
@@ -88,6 +90,8 @@ def pytest_runtest_setup(item):
     from mutmut.state import state
 
     if "__mutmut_" in os.environ["MUTANT_UNDER_TEST"]:
+        if process_time() > options.seconds:
+            os._exit(0)
         signal.signal(signal.SIGPROF, lambda *_: os._exit(TIMED_OUT))
         signal.setitimer(signal.ITIMER_PROF, 10 * state().duration_by_test[item.nodeid] + 3)
 
@@ -102,12 +106,18 @@ def survivors():
     return {name: s for name, s in statuses().items() if s not in ("killed", "not checked")}
 
 
-def main():
+def parse_options():
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("target", choices=TARGETS)
     parser.add_argument("names", nargs="*", help="only these mutants; '*7' is a tenth of them")
     parser.add_argument("--resume", action="store_true", help="keep the last run's sources")
-    options = parser.parse_args()
+    parser.add_argument(
+        "--seconds", type=float, default=inf, help="let a mutant survive after its quickest tests"
+    )
+    return parser.parse_args()
+
+
+def main():
     folder, (patterns, tests) = ROOT / "mutants" / options.target, TARGETS[options.target]
     if not options.resume:
         copy_sources(folder, patterns)
@@ -125,4 +135,5 @@ def main():
 
 
 if __name__ == "__main__":
+    options = parse_options()
     main()
