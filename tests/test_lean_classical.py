@@ -8,6 +8,7 @@ import numpy as np
 from minseq import classical
 from minseq_properties._grids import acyclic, ends, orders
 from minseq_properties.thesis.ch1_introduction._shops import Shop
+from minseq_properties.thesis.ch4_positions.rearrangement_property_10 import _printed_equality
 
 COSTS = {
     "lmax": "maxLateness",
@@ -73,6 +74,5 @@ def test_lawler(lean):
 def test_the_terms_of_hardys_inequalities(lean):
     for u, v in two_columns():
         assert lean("dot", u, v) == np.dot(u, v)
-        constant = len(set(u)) <= 1 or len(set(v)) <= 1
         for s in v, v[::-1]:
-            assert lean("PrintedEquality", u, v, s) == (constant or s == v)
+            assert lean("PrintedEquality", u, v, s) == _printed_equality(u, v, s)

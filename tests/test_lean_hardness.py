@@ -13,6 +13,7 @@ from minseq_proofs.reductions import (
     yes_instance,
 )
 from minseq_properties import domains
+from minseq_properties.beyond.hardness_of_the_level import _without_ties
 from minseq_properties.partitions import partitions
 
 SMALL = list(partitions.up_to(24).enumerate())
@@ -108,7 +109,4 @@ def test_the_constants_of_the_reduction_to_the_level(lean):
 
 def test_making_deadlines_distinct(lean):
     for instance in *domains.instances.up_to(3).enumerate(), Instance([0, 2, 5], [0, 9, 9]):
-        n, total = instance.n, instance.total
-        d = [n * min(d, total) + k for k, d in enumerate(instance.d)]
-        strict = Instance([n * p for p in (*instance.p, 1)], [*d, n * total + n])
-        assert lean("withoutTies", instance) == columns(strict)
+        assert lean("withoutTies", instance) == columns(_without_ties(instance, instance.n))

@@ -148,6 +148,8 @@ def test_second_sequence(lean):
         capped = Instance(unit.p, cases.capped(unit))
         printed = second_sequence_as_printed(capped.d, first, test_last_job=True)
         assert level_of(lean("secondSequenceByRank", capped, first)) == level_of(printed)
+        printed = second_sequence_as_printed(capped.d, first)
+        assert level_of(lean("secondSequenceAsPrinted", capped, first)) == level_of(printed)
 
 
 def test_gr_and_the_knapsack(lean):

@@ -1,6 +1,8 @@
 """The methods and the checker of Spec/ against the Python ones, step by step."""
 
-from itertools import permutations, product
+import sys
+from itertools import pairwise, permutations, product
+from math import inf
 from random import Random
 
 import pytest
@@ -108,6 +110,35 @@ def test_the_checkers_rules_in_each_state_of_a_dive(lean, goal):
             assert lean("checkerBound", instance, goal, left) == search.bound(left, t)
             k = random.choice(places)
             left = left[:k] + left[k + 1 :]
+
+
+def layers(search, target):
+    """The states at each depth. `cheaper_than` keeps them to itself, so read its frame."""
+    seen = []
+
+    def record(placed):
+        layer = sys._getframe(1).f_locals["layer"]
+        seen.append(sorted([list(left), paid] for left, (paid, _) in layer.items()))
+
+    best = search.cheaper_than(target, inf, record)
+    return [*seen, [] if best is None else [[[], losses(search, best)]]]
+
+
+def losses(search, s):
+    return sum(search.loss(s[:k], j) for k, j in enumerate(s))
+
+
+@pytest.mark.parametrize("goal", OBJECTIVES)
+def test_the_checkers_layers(lean, goal):
+    widest = 0
+    for instance in SMALL + seeded(5, 12, 20):
+        search = Search(instance.p, instance.d, instance.w, goal)
+        greedy = losses(search, backward_rule(instance, goal))
+        for target in greedy, greedy + 1, losses(search, instance.jobs):
+            for layer, following in pairwise(layers(search, target)):
+                assert sorted(lean("nextLayer", instance, goal, target, layer)) == following
+                widest = max(widest, len(layer))
+    assert widest >= 5
 
 
 def accepted_by_both(lean, instance, goal, s):

@@ -29,7 +29,7 @@ def test_every_numbered_result_has_a_theorem():
 
 
 def test_a_theorem_with_premises_has_an_example():
-    premises = re.compile(r"→ (?!Nat|Int)|\((h\w*|\w+) : [^)]*[=<≤≠∈∀.]")
+    premises = re.compile(r"→ (?!Nat|Int|Rat)|\((h\w*|\w+) : [^)]*[=<≤≠∈∀.]")
     assert [
         n for n, s in statements().items() if premises.search(s.text) and not s.has_example
     ] == []

@@ -116,6 +116,32 @@ def _chaining_costs_nothing(instance: Instance) -> bool:
     return _chains_within(instance, 1)
 
 
+def _exact_chaining_is_within(instance: Instance, factor: Number) -> bool:
+    s = chain_tails(instance, lightest_tails(instance, _WEIGHTED, 0).sets)
+    value, best = true_value(instance, s, _WEIGHTED), lattice_minimum(instance, _WEIGHTED)
+    return s in feasible_sequences(instance) and value <= factor * best
+
+
+# No enumerated case is large enough to refute the control.
+_MISLEADS_CHAINING = Instance(p=[2, 1, 3, 2, 5, 1], d=[5, 6, 11, 14, 14, 14], w=[2, 1, 4, 4, 7, 2])
+
+
+@claim("exact-chaining-is-within-e", over=_weighted.including(_MISLEADS_CHAINING))
+def _exact_chaining(instance: Instance) -> bool:
+    """Chaining a lightest tail of each size, such as the scan finds with ε = 0, gives a feasible
+    sequence whose Σw_jP_j is at most e times the optimum.
+
+    ΣjP_j is the case w_j = j.
+    """
+    return _exact_chaining_is_within(instance, _BELOW_E)
+
+
+@_exact_chaining.control
+def _exact_chaining_is_optimal(instance: Instance) -> bool:
+    """That sequence is optimal."""
+    return _exact_chaining_is_within(instance, 1)
+
+
 # BW puts both heavy jobs last, though one of them could be first.
 _MISLEADS_BW = Instance(p=[1, 1, 1, 2], d=[3, 3, 5, 5], w=[0, 0, 4, 5])
 

@@ -91,6 +91,9 @@ def _relaxed_value(problem: Problem) -> Number:
 def _bound(problem: Problem) -> bool:
     """Fill the positions from the back. Let time run down by the longest job that may end there,
     and place the lightest. No feasible sequence costs less than the one that results.
+
+    Lean proves this of Spec/Checker.lean, which `certify --lean` runs. checker.py is a second
+    program, and tests compare their bounds.
     """
     return _relaxed_value(problem) <= lattice_minimum(*problem)
 
@@ -122,6 +125,9 @@ def _is_sound(problem: Problem) -> bool:
 
     On each instance this tries the hardest of each kind: an optimal sequence, the cheapest feasible
     one that is not, and the cheapest late one.
+
+    Lean proves this of Spec/Checker.lean, which `certify --lean` runs. checker.py is a second
+    program, and tests compare their rules, their layers of states and their verdicts.
     """
     optimal = optimal_sequences(*problem)
     return all(s in optimal for s in _rivals(problem) if _accepts(*problem, s))

@@ -2,7 +2,8 @@
 
 from itertools import accumulate, product
 
-from minseq import Instance, critical_jobs
+from minseq import Instance, critical_jobs, gamma
+from minseq.sequences import JobSequence
 from minseq.special import (
     backward_rule,
     polynomial_optimum,
@@ -26,9 +27,36 @@ from minseq_properties.judges import (
     minimal_sequences,
     optimal_sequences,
 )
-from minseq_properties.thesis._special_cases import batches_are_solved, equal_instances
+from minseq_properties.thesis._special_cases import (
+    batches_are_solved,
+    equal_instances,
+    is_lowest,
+    lowest,
+    units,
+)
 
 _INDEX, _WEIGHTED = "index-position", "weighted-position"
+
+
+def _uncovered(instance: Instance) -> list[JobSequence]:
+    (first,) = optimal_sequences(instance)
+    return [s for s in feasible_sequences(instance) if not gamma(s) >= gamma(first)]
+
+
+@claim("one-pair-finds-the-second-sequence", over=units)
+def _one_pair_is_enough(instance: Instance) -> bool:
+    """With unit jobs, `second_sequence` finds a lowest feasible sequence that the first does not
+    cover, or shows there is none.
+
+    It tries one pair, where Algorithm 11 tries them all.
+    """
+    return is_lowest(instance, second_sequence(instance), _uncovered(instance))
+
+
+@_one_pair_is_enough.control
+def _the_second_sequence_is_unique(instance: Instance) -> bool:
+    """No other such sequence is as low."""
+    return lowest(instance, _uncovered(instance)) <= {second_sequence(instance)}
 
 
 @claim("second-sequence-is-second-minimal", over=unit_instances)

@@ -46,12 +46,16 @@ _for_repair = replace(partitions, strategy=three_partitions(max_triples=2, max_t
     proof=_by_lemmas("REPAIRED_STEPS"),
 )
 def _repaired_is_sound(problem: ThreePartition) -> bool:
-    """Minimising Σw_jP_j under deadlines is strongly NP-hard: with M = hi - lo + 1 dummies after
-    each triple, a 3-partition exists exactly when the optimum is at most M·B·m(m - 1)/2 + hi.
-    The instance is polynomial in m and B.
+    """The reduction that shows minimising Σw_jP_j strongly NP-hard is sound: with M = hi - lo + 1
+    dummies after each triple, a 3-partition exists exactly when the optimum is at most
+    M·B·m(m - 1)/2 + hi. The instance's size and numbers are polynomial in m and B.
 
-    Here hi and lo are Σ k·a_k with the sizes ascending and descending. One unit of unused room
-    then costs more than any order of the sizes can save. Both solution maps are checked too.
+    Here hi and lo are Σ k·a_k with the sizes ascending and descending. One unit of unused room then
+    costs more than any order of the sizes can save.
+
+    Lean proves the equivalence and the bounds. That 3-PARTITION is strongly NP-hard is cited from
+    Garey and Johnson. The time taken to build the instance is not formal. Nor are the two solution
+    maps, which are checked on the cases.
     """
     return _decides(repaired(problem))
 
@@ -90,12 +94,15 @@ _for_padding = Domain(
 
 @claim("index-position-is-hard", over=_for_padding, proof=_by_lemmas("PADDED_STEPS"))
 def _padded_is_sound(problem: ThreePartition) -> bool:
-    """Minimising ΣjP_j under deadlines is strongly NP-hard: with fillers that make job numbers
-    encode the sizes, a 3-partition exists exactly when the optimum is within the threshold. The
-    instance is polynomial in m and B.
+    """The reduction that shows minimising ΣjP_j strongly NP-hard is sound: with fillers that make
+    job numbers encode the sizes, a 3-partition exists exactly when the optimum is within the
+    threshold. The instance's size and numbers are polynomial in m and B.
 
-    The thesis leaves this question open. The argument has not been peer reviewed. Both solution
-    maps are checked too.
+    The thesis leaves this question open. The argument has not been peer reviewed.
+
+    Lean proves the equivalence and the bounds. That 3-PARTITION is strongly NP-hard is cited from
+    Garey and Johnson. The time taken to build the instance is not formal. Nor are the two solution
+    maps, which are checked on the cases.
     """
     return _decides(padded(problem))
 
@@ -138,7 +145,10 @@ def _defined_threshold(reduction: Reduction, ties: bool = True) -> Fraction:
     over=Domain.of("chosen instances with m = 2 and 3", *_CHOSEN[:8]),
 )
 def _threshold_is_as_defined(problem: ThreePartition) -> bool:
-    """The threshold that the reduction to ΣjP_j computes in closed form is the one in its proof."""
+    """The threshold that the reduction to ΣjP_j computes in closed form is the one in its proof.
+
+    Lean proves that its threshold equals both. Tests compare that threshold with Python's by value.
+    """
     reduction = padded(problem)
     return reduction.threshold == _defined_threshold(reduction)
 

@@ -46,12 +46,16 @@ def _later(reduction: LevelReduction, block: int, delay: int) -> LevelReduction:
 
 @claim("level-reduction-is-sound", over=_two_triples)
 def _sound(problem: ThreePartition) -> bool:
-    """Minimising the level under deadlines is strongly NP-hard: with a short job for each size and
-    triple, which pays a fee to run early, a 3-partition exists exactly when the least level is
-    within the threshold. The instance is polynomial in m and B.
+    """The reduction that shows minimising the level strongly NP-hard is sound: with a short job for
+    each size and triple, which pays a fee to run early, a 3-partition exists exactly when the least
+    level is within the threshold. The instance's size and numbers are polynomial in m and B.
 
     The thesis leaves this question open. The argument, in docs/reductions.md, has not been peer
-    reviewed. Both solution maps are checked too.
+    reviewed.
+
+    Lean proves the equivalence and the bounds. That 3-PARTITION is strongly NP-hard is cited from
+    Garey and Johnson. The time taken to build the instance is not formal. Nor are the two solution
+    maps, which are checked on the cases.
     """
     return _decides(with_fees(problem))
 
@@ -81,10 +85,14 @@ def _one_more_job_may_be_early(problem: ThreePartition) -> bool:
     return problem.m < 2 or _decides(_later(reduction, problem.m + 2, reduction.constants["Q"]))
 
 
-def _keeps_the_levels(instance: Instance, scale: int) -> bool:
+def _without_ties(instance: Instance, scale: int) -> Instance:
     n, total = instance.n, instance.total
     d = [scale * min(d, total) + k for k, d in enumerate(instance.d)]
-    strict = Instance([scale * p for p in (*instance.p, 1)], [*d, scale * total + n])
+    return Instance([scale * p for p in (*instance.p, 1)], [*d, scale * total + n])
+
+
+def _keeps_the_levels(instance: Instance, scale: int) -> bool:
+    n, strict = instance.n, _without_ties(instance, scale)
     return (
         len(set(strict.d)) == n + 1
         and max(strict.d) <= strict.total + n - scale

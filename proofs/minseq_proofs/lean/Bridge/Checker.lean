@@ -9,6 +9,7 @@ def checkerCalls : List (String × Handler) := [
   ("lightestFirst", call Instance.lightestFirst),
   ("undominated", call Instance.undominated),
   ("urgent", call Instance.urgent),
-  ("checkerBound", call Instance.bound)]
+  ("checkerBound", call Instance.bound),
+  ("nextLayer", call Instance.nextLayer)]
 
 end Bridge

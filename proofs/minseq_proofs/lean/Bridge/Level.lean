@@ -24,6 +24,7 @@ def levelCalls : List (String × Handler) := [
   ("changedBackward", call fun (I : Instance) a b => (I.changed a b).backward),
   ("secondSequence", call fun (I : Instance) => I.secondSequence Instance.asLateAsPossible),
   ("secondSequenceByRank", call fun (I : Instance) => I.secondSequence fun J => byRank J.n J.d),
+  ("secondSequenceAsPrinted", call fun (I : Instance) => I.secondSequence Instance.byPrintedLoop),
   ("IsLowestTwoBatch", call fun (I : Instance) found => decide (IsLowest I.TwoBatch found)),
   ("knapsackTable", call knapsackTable),
   ("sizeOfD", call Instance.sizeOfD),

@@ -1,6 +1,7 @@
 """Chapter 6, the proof that GR is optimal, one printed step at a time.
 
-GR's sequence is L, D, R. A rival S* has the x jobs L1 of L after D, and the y jobs R1 of R before.
+GR's sequence is L, D, R. A two-batch rival S* is any other feasible sequence of at most two
+batches. It has the x jobs L1 of L after D, and the y jobs R1 of R before.
 """
 
 from typing import NamedTuple
@@ -18,8 +19,8 @@ from minseq_properties.thesis.appendix._rivals import Rival, rivals
 @lemma("greedy-fits-most")
 @claim("rival-moves-fewer-ahead", item="section-6", over=rivals)
 def _rival_moves_fewer_ahead(case: Rival) -> bool:
-    """A two-batch rival of GR moves x ≥ 1 jobs from before D to after it, and at most x jobs the
-    other way.
+    """Let D have a job, and the others be in LPT order. A two-batch rival of GR moves x ≥ 1 jobs
+    from before D to after it, and at most x jobs the other way.
     """
     _, _, x, y = case.sizes
     return y <= x and x >= 1
@@ -33,8 +34,8 @@ def _rival_moves_strictly_fewer_ahead(case: Rival) -> bool:
 
 @erratum("gap", "rival-moves-less-work-ahead", _rival_moves_fewer_ahead)
 def _rival_moves_less_work_ahead(case: Rival) -> Judged:
-    """In any feasible two-batch rival of GR, the jobs moved ahead of D take no longer than the
-    jobs moved behind it.
+    """Let D have a job, and the others be in LPT order. In any feasible two-batch rival of GR, the
+    jobs moved ahead of D take no longer than the jobs moved behind it.
 
     This holds if GR ends job 1 exactly at its deadline. Otherwise a rival can use the slack. The
     conclusion y ≤ x is true all the same, because the slack is shorter than any job after D.
@@ -47,8 +48,9 @@ def _rival_moves_less_work_ahead(case: Rival) -> Judged:
 @assuming(_rival_moves_less_work_ahead)
 @claim("less-work-means-fewer-jobs", item="section-6", over=rivals)
 def _less_work_means_fewer_jobs(case: Rival) -> bool:
-    """Let every p > 0. If a rival of GR moves y jobs ahead of D that take no longer than the x it
-    moves behind, then y·p_ry ≤ x·p_l1 for the shortest and the longest of them, and so y ≤ x.
+    """Let D have a job, the others be in LPT order, and every p > 0. If a two-batch rival of GR
+    moves y jobs ahead of D that take no longer than the x it moves behind, then y·p_ry ≤ x·p_l1 for
+    the shortest and the longest of them, and so y ≤ x.
     """
     _, _, x, y = case.sizes
     longest = max(case.durations(case.L1))
@@ -71,8 +73,8 @@ def _flank_d(case: Rival, before: tuple[int, ...], after: tuple[int, ...]) -> bo
 
 @claim("moved-jobs-flank-d", item="section-6", over=rivals)
 def _moved_jobs_flank_d(case: Rival) -> bool:
-    """In a two-batch rival of GR, the jobs moved ahead of D come just before it, and the jobs
-    moved behind it come just after it.
+    """Let D have a job, and the others be in LPT order. In a two-batch rival of GR, the jobs moved
+    ahead of D come just before it, and the jobs moved behind it come just after it.
     """
     return _flank_d(case, case.R1, case.L1)
 
@@ -87,8 +89,9 @@ def _moved_jobs_are_next_in_number(case: Rival) -> bool:
 @lemma("greedy-fits-most", "rival-has-higher-level", algebra.exchange_of_level)
 @claim("moving-back-lowers-the-level", item="section-6.1", over=rivals)
 def _moving_back_lowers_the_level(case: Rival) -> bool:
-    """Exchanging the two moved blocks of a rival S* gives a feasible S', and changes the level by
-    -xy + d(y - x), which is negative.
+    """Let D have a job, and the others be in LPT order. Exchanging the two moved blocks of a
+    two-batch rival S* gives a feasible S', and changes the level by -xy + d(y - x), which is
+    negative.
     """
     d, _, x, y = case.sizes
     change = lattice_level(case.exchanged) - lattice_level(case.rival)
@@ -105,7 +108,9 @@ def _only_pairs_with_d_change(case: Rival) -> bool:
 
 @claim("gr-is-below-the-exchanged-rival", item="section-6.1", over=rivals)
 def _gr_is_below_the_exchanged_rival(case: Rival) -> bool:
-    """GR's level is d·r, and is at most that of a rival whose moved blocks are exchanged."""
+    """Let D have a job, and the others be in LPT order. GR's level is d·r, and is at most that of a
+    two-batch rival whose moved blocks are exchanged.
+    """
     d, r, *_ = case.sizes
     return d * r == lattice_level(case.greedy) <= lattice_level(case.exchanged)
 
@@ -141,8 +146,8 @@ def _delta(case: Rival) -> int:
 @lemma(algebra.exchange_of_index_position)
 @claim("change-in-index-position", item="section-6.2", over=rivals)
 def _change_in_index_position(case: Rival) -> bool:
-    """Exchanging the moved blocks of a rival lowers ΣjP_j by
-    Δ = (d + y)Σl_i - (d + x)Σr_i - (x - y)d(d + 1)/2.
+    """Let D have a job, and the others be in LPT order. Exchanging the moved blocks of a two-batch
+    rival lowers ΣjP_j by Δ = (d + y)Σl_i - (d + x)Σr_i - (x - y)d(d + 1)/2.
     """
     d, _, x, y = case.sizes
     return algebra.exchange_of_index_position.values(d, x, y, case.L1, case.R1) == {_delta(case)}
@@ -150,7 +155,8 @@ def _change_in_index_position(case: Rival) -> bool:
 
 @erratum("gap", "change-in-index-position-as-printed", _change_in_index_position)
 def _change_as_printed(case: Rival) -> Judged:
-    """Exchanging the moved blocks of a rival lowers ΣjP_j by Δ = (d + y)Σl_i - (d + x)Σr_i.
+    """Let D have a job, and the others be in LPT order. Exchanging the moved blocks of a two-batch
+    rival lowers ΣjP_j by Δ = (d + y)Σl_i - (d + x)Σr_i.
 
     This is right when x = y. Otherwise the jobs of D move too, by x - y places.
     """
@@ -161,7 +167,9 @@ def _change_as_printed(case: Rival) -> Judged:
 @lemma(algebra.lowest_of_l)
 @claim("jobs-moved-behind-are-high", item="section-6.2", over=rivals)
 def _jobs_moved_behind_are_high(case: Rival) -> bool:
-    """The x jobs that a rival moves behind D have Σl_i ≥ (d + r + 1 + (x - 1)/2)x (6.2 to 6.4)."""
+    """Let D have a job, and the others be in LPT order. The x jobs that a two-batch rival moves
+    behind D have Σl_i ≥ (d + r + 1 + (x - 1)/2)x (6.2 to 6.4).
+    """
     d, r, x, _ = case.sizes
     return sum(case.L1) >= max(algebra.lowest_of_l.values(d, r, x))
 
@@ -176,8 +184,8 @@ def _jobs_moved_behind_are_higher(case: Rival) -> bool:
 @lemma(algebra.lowest_of_r, algebra.highest_of_r)
 @claim("jobs-moved-ahead-are-in-range", item="section-6.2", over=rivals)
 def _jobs_moved_ahead_are_in_range(case: Rival) -> bool:
-    """The y jobs that a rival moves ahead of D have a sum Σr_i between (d + (y + 1)/2)y and
-    (d + r - (y - 1)/2)y.
+    """Let D have a job, and the others be in LPT order. The y jobs that a two-batch rival moves
+    ahead of D have a sum Σr_i between (d + (y + 1)/2)y and (d + r - (y - 1)/2)y.
     """
     d, r, _, y = case.sizes
     least, most = algebra.lowest_of_r.values(d, y), algebra.highest_of_r.values(d, r, y)
@@ -186,7 +194,8 @@ def _jobs_moved_ahead_are_in_range(case: Rival) -> bool:
 
 @erratum("gap", "jobs-moved-ahead-are-lowest", _jobs_moved_ahead_are_in_range)
 def _jobs_moved_ahead_are_lowest(case: Rival) -> Judged:
-    """The y jobs that a rival moves ahead of D have Σr_i ≤ (d + 1) + ... + (d + y) (6.5).
+    """Let D have a job, and the others be in LPT order. The y jobs that a two-batch rival moves
+    ahead of D have Σr_i ≤ (d + 1) + ... + (d + y) (6.5).
 
     The bound should come from the first y jobs of R, as the text says. But R is in decreasing
     order, so those run down from d + r. The printed sum is a bound from below.
@@ -221,14 +230,16 @@ def _closing_bound_is_positive(sizes: _Sizes) -> bool:
 @lemma("greedy-fits-most", "rival-has-higher-index-position", algebra.exchange_of_index_position)
 @claim("moving-back-lowers-index-position", item="section-6.2", over=rivals)
 def _moving_back_lowers_index_position(case: Rival) -> bool:
-    """Exchanging the moved blocks of a rival lowers ΣjP_j, to no less than GR's."""
+    """Let D have a job, and the others be in LPT order. Exchanging the moved blocks of a two-batch
+    rival lowers ΣjP_j, to no less than GR's.
+    """
     return index_position(case.greedy) <= index_position(case.exchanged) and _delta(case) > 0
 
 
 @erratum("gap", "change-meets-the-closing-bound", _moving_back_lowers_index_position)
 def _change_meets_the_closing_bound(case: Rival) -> Judged:
-    """Exchanging the moved blocks of a rival lowers ΣjP_j by at least
-    (d + y)(d + r + 1 + (x - 1)/2)x - (d + x)(d + (y + 1)/2)y.
+    """Let D have a job, and the others be in LPT order. Exchanging the moved blocks of a two-batch
+    rival lowers ΣjP_j by at least (d + y)(d + r + 1 + (x - 1)/2)x - (d + x)(d + (y + 1)/2)y.
 
     The bound rests on the printed Δ and on inequality 6.5, and both are wrong. The true change is
     positive all the same.

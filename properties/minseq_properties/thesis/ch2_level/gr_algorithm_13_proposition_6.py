@@ -11,6 +11,7 @@ from minseq_properties.thesis._errata import Judged, erratum
 from minseq_properties.thesis._special_cases import (
     EXAMPLE_21,
     after_job_one,
+    d_fits,
     gr_instances,
     gr_is_best,
     needs_two_batches,
@@ -20,10 +21,12 @@ from minseq_properties.thesis._special_cases import (
 )
 
 
+@assuming(d_fits)
 @claim("gr-is-feasible", item="algorithm-13", over=two_batch_instances)
 def _gr_is_feasible(instance: Instance) -> bool:
-    """With its second batch starting at job k, GR puts D as late in (n, ..., d + 1) as it can go.
-    The result is feasible and has at most two batches.
+    """Let the d jobs of D fit before d_1 (inequality 2.12). With its second batch starting at job
+    k, GR puts D as late in (n, ..., d + 1) as it can go. The result is feasible and has at most two
+    batches.
     """
     d, feasible = size_of_d(instance), feasible_sequences(instance)
     outside = tuple(range(instance.n, d, -1))

@@ -89,6 +89,9 @@ def _release_dates_common_deadline(case: _Released) -> bool:
 def _precedences_subset_dp(case: _Precedences) -> bool:
     """With precedences, the backward rule gives a feasible sequence, and a DP over subsets gives
     one of least level.
+
+    Lean proves a plain form of the recurrence, and no running time. Tests compare
+    `with_precedences` with that form by value.
     """
     exact, _ = is_least(with_precedences(*case), orders(*case), "level", lattice_level)
     return exact and backward_with_precedences(*case) in orders(*case)

@@ -101,8 +101,7 @@ def _second_sequence_exact(instance: Instance) -> bool:
     lowest feasible sequence that the first does not cover, or shows there is none.
     """
     kept = [found for found, _ in _conditions(instance) if found]
-    every_pair, one_pair = min(kept, key=level, default=None), second_sequence(instance)
-    return _is_second(instance, every_pair) and _is_second(instance, one_pair)
+    return _is_second(instance, min(kept, key=level, default=None))
 
 
 @erratum("slip", "second-sequence-printed-loop", _second_sequence_exact)

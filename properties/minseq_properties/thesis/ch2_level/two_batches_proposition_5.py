@@ -156,10 +156,12 @@ def _two_batch_constraint_in_prose(instance: Instance) -> Judged:
     return as_printed("feasible sequences", printed, with_batches(instance, 2))
 
 
-def _richest(instance: Instance, admitted: Callable[[int], bool]) -> set[JobSequence]:
-    """The sequences of the sets S that fit, have an admitted size and maximise Σ j x_j."""
+def _richest(
+    instance: Instance, admitted: Callable[[int], bool], shift: int = 0
+) -> set[JobSequence]:
+    """The sequences of the sets S that fit, have an admitted size and maximise Σ(j - shift)x_j."""
     reward = {
-        sequence: sum(s)
+        sequence: sum(j - shift for j in s)
         for s, sequence in _choices(instance)
         if _spare(instance, s) >= 0 and admitted(len(s))
     }
@@ -192,6 +194,9 @@ def _two_batch_dp(instance: Instance) -> bool:
     feasible sequences of at most two batches.
 
     It has O(n²) pairs of a job and a size, each with O(n²) levels, so it takes O(n⁴).
+
+    Lean proves a plain form of the recurrence, and no running time. Tests compare `two_batches`
+    with that form by value.
     """
     return batches_are_solved(instance, 2)
 
@@ -203,18 +208,21 @@ def _two_batch_dp_beats_all(instance: Instance) -> bool:
 
 
 def _without_the_size(instance: Instance) -> Judged:
-    found = min(sorted(_richest(instance, lambda _: True)), key=lattice_level)
+    """Section 2.3.5.2 numbers the jobs outside D from 1, and Example 20 keeps their numbers."""
+    readings = (_richest(instance, lambda _: True, shift) for shift in (0, size_of_d(instance)))
+    found = min(sorted(set().union(*readings)), key=lattice_level)
     return is_least(found, with_batches(instance, 2), "level", lattice_level)
 
 
 @assuming(needs_two_batches)
 @erratum("error", "knapsack-size-can-be-dropped", _two_batch_dp, over=positive_instances)
 def _knapsack_size_can_be_dropped(instance: Instance) -> Judged:
-    """The size constraint (2.18) can be dropped: some set S that fits and maximises Σ j x_j gives
-    a two-batch sequence of least level.
+    """The size constraint (2.18) can be dropped: some set S that fits and maximises Σ j x_j gives a
+    two-batch sequence of least level, if the jobs outside D keep their numbers or else if they are
+    numbered from 1.
 
-    The problem is polynomial, as claimed. But the terms that were set aside as constant depend
-    on the size of S, so sets of different sizes cannot be compared by Σ j x_j. The argument given
+    The problem is polynomial, as claimed. But the terms that were set aside as constant depend on
+    the size of S, so sets of different sizes cannot be compared by Σ j x_j. The argument given
     shows that the fixed-size problem solves the free one, and the converse is what is needed.
     """
     return _without_the_size(instance)
@@ -227,7 +235,8 @@ def _knapsack_size_can_be_dropped(instance: Instance) -> Judged:
 def _level_summary_two_batches(instance: Instance) -> Judged:
     """The summary's row on two batches: the O(n³) DP of section 2.3.5.2 minimises the level.
 
-    This repeats the error of that section, and is not a second one. The exact DP takes O(n⁴), and
-    whether O(n³) can be reached is not settled here.
+    This repeats the error of that section, and is not a second one. It fails whether the jobs
+    outside D keep their numbers or are numbered from 1. The exact DP takes O(n⁴), and whether O(n³)
+    can be reached is not settled here.
     """
     return _without_the_size(instance)

@@ -83,7 +83,9 @@ def _backward_highest_job(instance: Instance) -> bool:
 
 @claim("alap-equals-backward", item="section-2.3.2.2", over=equal_instances)
 def _alap_equals_backward(instance: Instance) -> bool:
-    """With equal durations the two rules give the same sequence, the only one at its level."""
+    """With equal durations the two rules give the same sequence, the only feasible one at its
+    level.
+    """
     found = as_late_as_possible(instance)
     return found == backward_rule(instance) and optimal_sequences(instance) == {found}
 

@@ -18,6 +18,9 @@ from minseq_properties.thesis._special_cases import has_least_level
 def _subset_dp_is_exact(instance: Instance) -> bool:
     """Recurrence 3.22 gives the least level, and reading its table back gives a feasible sequence
     at that level.
+
+    Lean proves a plain form of the recurrence, and no running time. Tests compare `subset_dp` with
+    that form by value.
     """
     sequence, value = subset_dp(instance)
     return has_least_level(instance, sequence) and value == lattice_level(sequence)
@@ -51,6 +54,9 @@ def _level_recurrence_on_every_set(instance: Instance) -> bool:
 
     The stated O(2ⁿ) counts these sets. Each takes a minimum over up to n jobs, so the time is
     O(n·2ⁿ), as it is in section 4.2.3.2.
+
+    Lean proves a plain form of the recurrence, and no running time. Tests compare `subset_table`
+    with that form by value.
     """
     return subset_table(instance) == _cheapest_starts(instance, on_time=True)
 

@@ -88,6 +88,11 @@ def _hardy_equality(case: _Pairing) -> bool:
     return (permuted == same) == greatest and (permuted == opposite) == least
 
 
+def _printed_equality(u: Vector, v: Vector, permuted: Vector) -> bool:
+    """The printed conditions under which `permuted` gives the same sum as v."""
+    return len(set(u)) <= 1 or len(set(v)) <= 1 or permuted == v
+
+
 @erratum("error", "hardy-equality-as-printed", _hardy_equality)
 def _hardy_equality_as_printed(case: _Pairing) -> Judged:
     """Hardy's inequality is an equality exactly when u is constant, or v is constant, or σ leaves
@@ -98,8 +103,7 @@ def _hardy_equality_as_printed(case: _Pairing) -> Judged:
     makes of the inequality.
     """
     opposite, permuted, same = case.sums()
-    constant = len(set(case.u)) <= 1 or len(set(case.v)) <= 1
-    left, right = constant or case.permuted == case.v[::-1], constant or case.permuted == case.v
+    left, right = (_printed_equality(case.u, v, case.permuted) for v in (case.v[::-1], case.v))
     return (permuted == same) == right and (permuted == opposite) == left, {
         "v, permuted": list(case.permuted),
         "the least, this and the greatest sum": [opposite, permuted, same],

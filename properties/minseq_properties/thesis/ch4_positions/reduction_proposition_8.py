@@ -247,8 +247,8 @@ def _exchanged(sequence: JobSequence, ks: tuple[int, ...], ls: tuple[int, ...]) 
 @assuming(lambda schedule: any(_exchanges(schedule, 1)))
 @claim("one-exchange-gains", item="proposition-8", over=_schedules)
 def _one_exchange_gains(schedule: _Schedule) -> bool:
-    """A feasible exchange of two jobs that makes an early dummy end at its deadline lowers the
-    cost of the printed reduction (Part I b).
+    """A feasible exchange of two regular jobs, across an early dummy, that makes it end at its
+    deadline lowers the cost of the printed reduction (Part I b).
 
     The proof does not ask whether the exchange is feasible. From m = 3 on, it can make another
     dummy late.

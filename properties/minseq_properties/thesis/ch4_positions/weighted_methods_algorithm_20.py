@@ -115,8 +115,11 @@ def _weighted_milp2_counts_followers(instance: Instance) -> Judged:
 
 @claim("subset-dp-for-each-objective", item="section-4.2.3.2", over=problems)
 def _subset_dp_for_each_objective(problem: Problem) -> bool:
-    """When a late job costs infinity, the recurrence over subsets gives an optimal sequence and
-    its value, for each objective.
+    """When a late job costs infinity, the recurrence over subsets gives an optimal sequence and its
+    value, for each objective.
+
+    Lean proves a plain form of the recurrence, and no running time. Tests compare `subset_dp` with
+    that form by value.
     """
     return is_solved(problem, subset_dp(*problem))
 

@@ -32,13 +32,49 @@ theorem earliest (perm : s ~ left) (ok : I.OnTime 0 s) (k : Nat) :
     (fun _ _ _ _ _ longer _ _ => .inl ⟨of_decide_eq_true longer, take_swap (by simpa using longer)⟩)
     (perm.trans (sortBy_perm ..).symm) ok).2.2
 
-theorem position_le (ok : I.Feasible s) (m : j ∈ s) : position s j ≤ I.positionLimit j := by
-  have inside : position s j ≤ I.n := ok.1.length ▸ idxOf_lt_length_of_mem m
-  have sub : jobs (position s j) <+ jobs I.n := range'_sublist_right.2 inside
-  refine Nat.le_trans (Nat.le_of_eq ?_) sub.countP_le
-  rw [countP_eq_length.2 fun k hk => decide_eq_true ?_, length_jobs]
-  exact Nat.le_trans (earliest ok.1 ok.onTime k)
-    (Nat.le_trans (time_sublist (take_sublist_take_left (mem_jobs.1 hk).2)) (ok.2 j m))
+/-- When the k-th position of `left` ends, at the earliest. -/
+def earliestEnd (I : Instance) (left : List Nat) (k : Nat) : Nat :=
+  I.time ((I.longestLast left).take k)
+
+theorem earliestEnd_mono (k l : Nat) (le : k ≤ l) : earliestEnd I left k ≤ earliestEnd I left l :=
+  time_sublist (take_sublist_take_left le)
+
+theorem longestLast_onTime (perm : s ~ left) (ok : I.OnTime 0 s) :
+    I.longestLast left ~ left ∧ I.OnTime 0 (I.longestLast left) :=
+  (backwardBy_onTime (perm.trans (sortBy_perm ..).symm) ok).imp_left (·.trans (sortBy_perm ..))
+
+theorem earliestEnd_perm (ha : s ~ a) (hb : s ~ b) (ok : I.OnTime 0 s) :
+    earliestEnd I a = earliestEnd I b :=
+  have le {a b} (ha : s ~ a) (hb : s ~ b) (k) : earliestEnd I a k ≤ earliestEnd I b k :=
+    have ⟨perm, ok⟩ := longestLast_onTime hb ok
+    earliest (perm.trans (hb.symm.trans ha)) ok k
+  funext fun k => Nat.le_antisymm (le ha hb k) (le hb ha k)
+
+/-- The numbers that pass a test which only gets harder are those up to their count. -/
+theorem le_count {q : Nat → Bool} {n : Nat} (harder : ∀ k l, k ≤ l → q l → q k) (l : 1 ≤ k)
+    (u : k ≤ n) : k ≤ (jobs n).countP q ↔ q k := by
+  constructor
+  · clear u
+    induction n with
+    | zero => exact fun le => absurd (Nat.le_trans l le) (by simp [jobs])
+    | succ n ih =>
+      intro le
+      by_cases last : q (n + 1)
+      · exact harder _ _ (by simpa using Nat.le_trans le countP_le_length) last
+      · exact ih (by simpa [jobs_succ, last] using le)
+  · intro passes
+    have sub : jobs k <+ jobs n := range'_sublist_right.2 u
+    refine Nat.le_trans (Nat.le_of_eq ?_) sub.countP_le
+    rw [countP_eq_length.2 fun i m => harder _ _ (mem_jobs.1 m).2 passes, length_jobs]
+
+theorem le_limit (h : IsSequence I.n s) (m : j ∈ s) :
+    position s j ≤ I.positionLimit j ↔ earliestEnd I (jobs I.n) (position s j) ≤ I.d j :=
+  (le_count (q := fun k => earliestEnd I (jobs I.n) k ≤ I.d j)
+    (fun k l le => by simpa using Nat.le_trans (earliestEnd_mono k l le)) (Nat.succ_pos _)
+    (h.length ▸ idxOf_lt_length_of_mem m)).trans decide_eq_true_iff
+
+theorem position_le (ok : I.Feasible s) (m : j ∈ s) : position s j ≤ I.positionLimit j :=
+  (le_limit ok.1 m).2 (Nat.le_trans (earliest ok.1 ok.onTime _) (ok.2 j m))
 
 /-- After `k` other jobs, each job is due no earlier than the time `T` of its position. -/
 def Fits (I : Instance) (T : Nat → Nat) (k : Nat) : List Nat → Prop
@@ -59,13 +95,25 @@ theorem fits_of_onTime {t : Nat} (ok : I.OnTime t s)
     exact ⟨Nat.le_trans (early 1) ok.1,
       ih ok.2 fun m => by simpa [Nat.add_assoc, Nat.add_comm 1] using early (m + 1)⟩
 
-theorem relaxed_le (ranked : Ranked I o left) (perm : s ~ left) (ok : I.OnTime 0 s) :
-    I.relaxed left ~ left ∧ lost I o (I.relaxed left) ≤ lost I o s := by
-  let T (k : Nat) := I.time ((I.longestLast left).take k)
-  have mono {k l} (le : k ≤ l) : T k ≤ T l := time_sublist (take_sublist_take_left le)
-  refine (first_keeps (allowed := fun rest j => T rest.length ≤ I.d j)
-    (fun t => Fits I T 0 t ∧ lost I o t ≤ lost I o s) ranked ?_ ?_ perm
-    ⟨fits_of_onTime ok (by simpa using earliest perm ok), Nat.le_refl _⟩).imp_right And.right
+theorem fits_iff (nodup : s.Nodup) : Fits I T k s ↔ ∀ j ∈ s, T (k + position s j) ≤ I.d j := by
+  induction s generalizing k with
+  | nil => simp [Fits]
+  | cons i s ih =>
+    have ⟨fresh, rest⟩ := nodup_cons.1 nodup
+    rw [Fits, ih rest, forall_mem_cons, position_cons_self]
+    refine and_congr .rfl (forall_congr' fun j => forall_congr' fun m => ?_)
+    rw [position_cons_of_ne s fun e : i = j => fresh (e ▸ m), Nat.add_right_comm, Nat.add_assoc]
+
+theorem fits_earliest (perm : s ~ left) (ok : I.OnTime 0 s) : Fits I (earliestEnd I left) 0 s :=
+  fits_of_onTime ok (by simpa [earliestEnd] using earliest perm ok)
+
+theorem relaxed_le (ranked : Ranked I o left) (perm : s ~ left)
+    (fits : Fits I (earliestEnd I left) 0 s) : I.relaxed left ~ left ∧
+      Fits I (earliestEnd I left) 0 (I.relaxed left) ∧ lost I o (I.relaxed left) ≤ lost I o s := by
+  let T := earliestEnd I left
+  have mono {k l} (le : k ≤ l) : T k ≤ T l := earliestEnd_mono k l le
+  refine first_keeps (allowed := fun rest j => T rest.length ≤ I.d j)
+    (fun t => Fits I T 0 t ∧ lost I o t ≤ lost I o s) ranked ?_ ?_ perm ⟨fits, Nat.le_refl _⟩
   · intro rest r j z perm good
     simpa [← perm.length_eq] using (fits_append.1 good.1).2.1
   · intro rest a i b j z perm due lighter _ ⟨fits, le⟩
@@ -76,10 +124,23 @@ theorem relaxed_le (ranked : Ranked I o left) (perm : s ~ left) (ok : I.OnTime 0
     exact ⟨front, Nat.le_trans (mono (by omega)) last, middle, Nat.le_trans (mono (by omega)) due,
       back⟩
 
-theorem lowerBound_le (ok : I.Feasible s) : I.lowerBound o ≤ I.evaluate o s :=
+theorem relaxed_minimises (ok : I.Feasible s) : Minimises (I.evaluate o)
+    (fun t => IsSequence I.n t ∧ ∀ j ∈ t, position t j ≤ I.positionLimit j)
+    (I.relaxed (I.lightestFirst o)) := by
   have all := lightestFirst_sequence I o
-  have ⟨perm, le⟩ := relaxed_le (lightestFirst_ranked I o) (ok.1.perm all) ok.onTime
-  (evaluate_le (all.of_perm perm) ok.1).2 le
+  have within {t} (h : IsSequence I.n t) : Fits I (earliestEnd I (I.lightestFirst o)) 0 t ↔
+      ∀ j ∈ t, position t j ≤ I.positionLimit j := by
+    rw [earliestEnd_perm (ok.1.perm all) ok.1 ok.onTime, fits_iff h.nodup]
+    exact forall_congr' fun j => forall_congr' fun m => by rw [le_limit h m, Nat.zero_add]
+  have best {t} (h : IsSequence I.n t) limits :=
+    relaxed_le (lightestFirst_ranked I o) (h.perm all) ((within h).2 limits)
+  have ⟨perm, fits, _⟩ := best ok.1 fun _ => position_le ok
+  have found := all.of_perm perm
+  exact ⟨⟨found, (within found).1 fits⟩,
+    fun t ⟨h, limits⟩ => (evaluate_le found h).2 (best h limits).2.2⟩
+
+theorem lowerBound_le (ok : I.Feasible s) : I.lowerBound o ≤ I.evaluate o s :=
+  (relaxed_minimises ok).2 s ⟨ok.1, fun _ => position_le ok⟩
 
 /-- If no later job fits before the deadline of job `u`, then the jobs 1..u come first. -/
 theorem block {u : Nat} (valid : I.Valid) (le : u ≤ I.n)

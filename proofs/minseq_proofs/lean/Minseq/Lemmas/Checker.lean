@@ -166,14 +166,33 @@ theorem foldl_add (f : Nat → Nat) (s : List Nat) (start : Nat) :
   | nil => rfl
   | cons i s ih => simp [ih, Nat.add_assoc]
 
-/-- `s` fits the times `T`, and no position of `u` ends after them. -/
-theorem bound_go_le {T : Nat → Nat} {k : Nat} {u untimed unplaced : List Nat}
+theorem fits_of_loose {T : Nat → Nat} {k : Nat} (mono : ∀ k l, k ≤ l → T k ≤ T l)
+    (loose : ∀ j ∈ s, T (k + s.length) ≤ I.d j) : Fits I T k s := by
+  induction s generalizing k with
+  | nil => trivial
+  | cons j s ih =>
+    have ⟨first, rest⟩ := forall_mem_cons.1 loose
+    exact ⟨Nat.le_trans (mono _ _ (by simp)) first,
+      ih (by simpa [Nat.add_assoc, Nat.add_comm 1] using rest)⟩
+
+theorem exists_lossless (I : Instance) (o : Objective) (s : List Nat) :
+    ∃ r, r ~ s ∧ lost I o r = 0 :=
+  ⟨sortBy (I.objectiveWeights o · ≥ I.objectiveWeights o ·) s, Sorting.sortBy_perm ..,
+    lost_heaviest_first ((Sorting.sortBy_sorted (by simp; omega) (by simp; omega) _).imp (by simp))⟩
+
+/-- `s` fits the times `T`, and no position of `u` ends after them. Then `s` loses at least the
+bound. If no order that is on time ends a position before them, an order that fits loses no more. -/
+theorem bound_go {T : Nat → Nat} {k : Nat} {u untimed unplaced : List Nat}
     (mono : ∀ k l, k ≤ l → T k ≤ T l) (timed : u ~ untimed) (placed : s ~ unplaced)
     (sizes : u.length = k ∧ s.length = k) (ok : I.OnTime 0 u) (fits : Fits I T 0 s)
     (early : ∀ l ≤ k, I.time (u.take l) ≤ T l) :
-    bound.go I o k (I.time u) untimed unplaced ≤ lost I o s := by
+    bound.go I o k (I.time u) untimed unplaced ≤ lost I o s ∧
+    ((∀ v, v ~ u → I.OnTime 0 v → ∀ l ≤ k, T l ≤ I.time (v.take l)) → ∃ r, r ~ unplaced ∧
+      Fits I T 0 r ∧ lost I o r ≤ bound.go I o k (I.time u) untimed unplaced) := by
   induction k generalizing u s untimed unplaced with
-  | zero => exact Nat.zero_le _
+  | zero =>
+    cases length_eq_zero_iff.1 sizes.2
+    exact ⟨Nat.zero_le _, fun _ => ⟨[], placed, trivial, Nat.zero_le _⟩⟩
   | succ k ih =>
     have last := early _ (Nat.le_refl _)
     rw [take_of_length_le (Nat.le_of_eq sizes.1)] at last
@@ -187,24 +206,55 @@ theorem bound_go_le {T : Nat → Nat} {k : Nat} {u untimed unplaced : List Nat}
     obtain ⟨i, mayI, longest, longer⟩ := maxOn?_spec I.p mayX
     obtain ⟨j, mayJ, lightest, lighter⟩ := minOn?_spec (I.objectiveWeights o) mayY
     rw [mem_filter, decide_eq_true_eq] at mayI mayJ
-    have ⟨u', permU, ok, sooner⟩ := longest_last ok (timed.mem_iff.2 mayI.1) longer mayI.2
+    have ⟨u', permU, ok', sooner⟩ := longest_last ok (timed.mem_iff.2 mayI.1) longer mayI.2
     have ⟨s', permS, fits, le⟩ := lighter_last mono fits (placed.mem_iff.2 mayJ.1) lighter
     have size : u'.length = k := by simpa [sizes.1] using permU.length_eq
-    have rest := ih (perm_erase (permU.trans timed)) (perm_erase (permS.trans placed))
-      ⟨size, by simpa [sizes.2] using permS.length_eq⟩ ok fits fun l le => by
+    have ⟨below, reached⟩ := ih (perm_erase (permU.trans timed)) (perm_erase (permS.trans placed))
+      ⟨size, by simpa [sizes.2] using permS.length_eq⟩ ok' fits fun l le => by
         rw [← take_append_of_le_length (l₂ := [i]) (size ▸ le)]
         exact Nat.le_trans (sooner l) (early l (by omega))
     rw [lost_snoc (permS.trans placed), lossAfter] at le
     simp only [bound.go, longest, lightest, foldl_add]
     rw [show I.time (u ++ [x]) - I.p i = I.time u' by simp [← I.time_perm permU]]
-    split <;> omega
+    refine ⟨by split <;> omega, fun least => ?_⟩
+    have top := least _ .rfl ok _ (Nat.le_refl _)
+    rw [take_of_length_le (by simp [sizes.1])] at top
+    have count : unplaced.length = k + 1 := by simp [← placed.length_eq, sizes.2]
+    split
+    next loose =>
+      have ⟨r, perm, free⟩ := exists_lossless I o unplaced
+      refine ⟨r, perm, fits_of_loose mono fun j m => ?_, Nat.le_of_eq free⟩
+      rw [Nat.zero_add, perm.length_eq, count]
+      exact Nat.le_trans top (of_decide_eq_true (all_eq_true.1 loose j (perm.subset m)))
+    have ⟨r, perm, fits, cheap⟩ := reached fun v perm ok l le => by
+      have whole := (perm.append_right [i]).trans permU
+      have due : I.time (v ++ [i]) ≤ I.d i := I.time_perm whole ▸ mayI.2
+      rw [← take_append_of_le_length (l₂ := [i]) (by rwa [perm.length_eq, size])]
+      exact least _ whole (by simpa [ok] using due) l (Nat.le_succ_of_le le)
+    have whole : r ++ [j] ~ unplaced :=
+      (perm_append_singleton ..).trans (cons_perm_iff_perm_erase.2 ⟨mayJ.1, perm⟩)
+    refine ⟨_, whole, fits_append.2 ⟨fits, ?_, trivial⟩, by rw [lost_snoc whole, lossAfter]; omega⟩
+    rw [show 0 + r.length + 1 = k + 1 by simpa [count] using whole.length_eq]
+    exact Nat.le_trans top mayJ.2
 
 theorem bound_le (perm : s ~ left) (ok : I.OnTime 0 s) : I.bound o left ≤ lost I o s := by
   have all := perm.trans (reverse_perm left).symm
   rw [Instance.bound, ← I.time_perm perm]
-  exact bound_go_le (T := fun k => I.time (s.take k))
+  exact (bound_go (T := fun k => I.time (s.take k))
     (fun _ _ le => time_sublist (take_sublist_take_left le)) all all
-    ⟨perm.length_eq, perm.length_eq⟩ ok (fits_of_onTime ok (by simp)) fun _ _ => Nat.le_refl _
+    ⟨perm.length_eq, perm.length_eq⟩ ok (fits_of_onTime ok (by simp)) fun _ _ => Nat.le_refl _).1
+
+theorem bound_eq (ranked : Ranked I o left) (perm : s ~ left) (ok : I.OnTime 0 s) :
+    I.bound o left = lost I o (I.relaxed left) := by
+  have ⟨timed, onTime⟩ := longestLast_onTime perm ok
+  have ⟨placed, fits, _⟩ := relaxed_le ranked perm (fits_earliest perm ok)
+  have back := reverse_perm left
+  have ⟨below, reached⟩ := bound_go (o := o) earliestEnd_mono (timed.trans back.symm)
+    (placed.trans back.symm) ⟨timed.length_eq, placed.length_eq⟩ onTime fits
+    fun _ _ => Nat.le_refl _
+  have ⟨r, all, fits, cheap⟩ := reached fun _ same ok l _ => earliest (same.trans timed) ok l
+  rw [Instance.bound, ← I.time_perm timed]
+  exact Nat.le_antisymm below (Nat.le_trans (relaxed_le ranked (all.trans back) fits).2.2 cheap)
 
 /-! ## The rules, on a whole instance -/
 
@@ -222,12 +272,12 @@ theorem urgency (valid : I.Valid) (may : j ∈ I.eligible (I.lightestFirst o))
     best.1.onTime may urgent).optimal best
 
 theorem bound (ok : I.Feasible s) : I.evaluate o (I.lightestFirst o).reverse
-    + I.bound o (I.lightestFirst o) ≤ I.evaluate o s := by
+    + I.bound o (I.lightestFirst o) = I.lowerBound o := by
   have ⟨_, eq⟩ := evaluate_eq I o
   have all := lightestFirst_sequence I o
-  rw [eq _ (all.of_perm (reverse_perm _)), eq s ok.1,
-    lost_heaviest_first (pairwise_reverse.2 (lightestFirst_ranked I o))]
-  exact Nat.add_le_add_left (bound_le (ok.1.perm all) ok.onTime) _
+  rw [eq _ (all.of_perm (reverse_perm _)), lowerBound, eq _ (relaxed_minimises ok).1.1,
+    lost_heaviest_first (pairwise_reverse.2 (lightestFirst_ranked I o)),
+    bound_eq (lightestFirst_ranked I o) (ok.1.perm all) ok.onTime, Nat.add_zero]
 
 /-! ## The layers -/
 

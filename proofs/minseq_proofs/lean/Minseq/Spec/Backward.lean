@@ -47,6 +47,10 @@ def Instance.secondSequence (I : Instance) (rule : Instance → Option (List Nat
     (first : List Nat) : Option (List Nat) :=
   ((gamma first).filterMap fun (a, b) => rule (I.changed a b)).minOn? level
 
+/-- The printed loop of Algorithm 11 stops before job n, which takes the position that is left. -/
+def Instance.byPrintedLoop (I : Instance) : Option (List Nat) :=
+  byRank I.n fun j => if j = I.n then I.n else I.d j
+
 /-- `found` has the least level of the allowed sequences, or is `none` and there are none. -/
 def IsLowest (allowed : List Nat → Prop) : Option (List Nat) → Prop
   | some s => Minimises level allowed s

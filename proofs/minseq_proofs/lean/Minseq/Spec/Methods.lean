@@ -52,7 +52,8 @@ def lastCost (set : List Nat) (j : Nat) : Nat :=
   if objective matches .level then (jobs I.n).countP fun i => j < i ∧ i ∉ set
   else set.length * I.objectiveWeights objective j
 
-/-- F of recurrences 3.22 and 4.22, for a set of `k` jobs. A late job costs infinity. -/
+/-- F of recurrences 3.22 and 4.22, for a set of `k` jobs. A late job costs infinity, so it is left
+out of the minimum. An empty minimum gives 0, but under `Valid` every set has an eligible job. -/
 def subsetValue : (k : Nat) → (set : List Nat) → Nat
   | 0, _ => 0
   | k + 1, set => ((I.eligible set).map fun j =>

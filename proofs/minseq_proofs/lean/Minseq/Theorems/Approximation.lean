@@ -25,6 +25,21 @@ theorem chained_tails_are_within_e (I : Instance) (tails : Nat → List Nat)
 example := chained_tails_are_within_e sample sample.lightestTail
   fun k hk => ((tail_bound_is_a_bound sample (by decide)).1 k hk).1
 
+/-- Chaining a lightest tail of each size, such as the scan finds, is feasible and costs at most
+e times as much as any feasible sequence. -/
+theorem exact_chaining_is_within_e (I : Instance) (valid : I.Valid) (tails : Nat → List Nat)
+    (lightest : ∀ k ∈ jobs I.n, Minimises I.tailWeight (I.IsTail k) (tails k)) :
+    I.Feasible (I.chainTails tails) ∧ ∀ s, I.Feasible s → ∀ m : Nat,
+      m ^ (m + 1) * weightedPosition I.w (I.chainTails tails)
+        ≤ (m + 1) ^ (m + 1) * weightedPosition I.w s :=
+  have ⟨scanned, bound⟩ := tail_bound_is_a_bound I valid
+  have ⟨feasible, within⟩ := chained_tails_are_within_e I tails fun k hk => (lightest k hk).1
+  ⟨feasible, fun s hs m => Nat.le_trans (within m) <| Nat.mul_le_mul_left _ <|
+    Nat.le_trans (sum_map_le fun k hk => (lightest k hk).2 _ (scanned k hk).1) (bound s hs)⟩
+example (I : Instance) (valid : I.Valid) :=
+  exact_chaining_is_within_e I valid I.lightestTail (tail_bound_is_a_bound I valid).1
+example : sample.Valid ∧ sample.Feasible [3, 2, 1, 4, 5] := by decide
+
 /-- Placing light jobs first is feasible, and has the fewest other jobs among its last k. -/
 theorem light_first_is_optimal (I : Instance) (valid : I.Valid) (light : List Nat) (k : Nat) :
     I.Optimal (fun s => (s.drop (I.n - k)).countP (· ∉ light)) (I.lightFirst light) :=

@@ -32,11 +32,15 @@ theorem checker_urgency {I : Instance} {objective : Objective} {j : Nat} (valid 
 example := checker_urgency (I := .of [3, 2, 1] [4, 6, 6]) (objective := .level) (j := 2)
   (by decide) (by decide) (by decide)
 
-/-- The checker's bound. No feasible sequence costs less than heaviest first, plus the bound. -/
+/-- The checker's bound. From the back, let time run down by the longest job that may end there, and
+place the lightest. The result costs the bound more than heaviest first, and no feasible sequence
+costs less. -/
 theorem checker_bound {I : Instance} {s : List Nat} (objective : Objective) (h : I.Feasible s) :
-    I.evaluate objective (I.lightestFirst objective).reverse
-      + I.bound objective (I.lightestFirst objective) ≤ I.evaluate objective s :=
-  Checker.bound h
+    let all := I.lightestFirst objective; let cost := I.evaluate objective
+    IsSequence I.n (I.relaxed all) ∧
+    cost all.reverse + I.bound objective all = cost (I.relaxed all) ∧
+    cost (I.relaxed all) ≤ cost s :=
+  ⟨(Bound.relaxed_minimises h).1.1, Checker.bound h, Bound.lowerBound_le h⟩
 
 example : sample.Feasible [3, 2, 1, 4, 5] := by decide
 
@@ -82,10 +86,14 @@ theorem position_limits {I : Instance} {s : List Nat} (h : I.Feasible s) :
 
 example : sample.Feasible [3, 2, 1, 4, 5] := by decide
 
-/-- The greedy bound. No feasible sequence has a lower value. -/
+/-- The greedy bound. It is the least value of a sequence within those position limits, and no
+feasible sequence has a lower value. -/
 theorem greedy_bound {I : Instance} {s : List Nat} (objective : Objective) (h : I.Feasible s) :
-    I.lowerBound objective ≤ I.evaluate objective s :=
-  Bound.lowerBound_le h
+    let within t := IsSequence I.n t ∧ ∀ j ∈ t, position t j ≤ I.positionLimit j
+    ∃ best, Minimises (I.evaluate objective) within best ∧
+      I.evaluate objective best = I.lowerBound objective ∧
+      I.lowerBound objective ≤ I.evaluate objective s :=
+  ⟨_, Bound.relaxed_minimises h, rfl, Bound.lowerBound_le h⟩
 
 example : sample.Feasible [3, 2, 1, 4, 5] := by decide
 

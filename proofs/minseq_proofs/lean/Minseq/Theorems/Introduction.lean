@@ -187,12 +187,16 @@ theorem renaming_jobs_keeps_the_edges {n : Nat} {names s t : List Nat} (h : IsSe
 
 example : IsSequence 3 [3, 1, 2] ∧ IsSequence 3 [2, 3, 1] ∧ IsSequence 3 [2, 1, 3] := by decide
 
-/-- Section 1.2.2.1. Transpositions (i j), with i < j, lead from (1, ..., n) to every sequence. -/
+/-- Section 1.2.2.1. There are n(n - 1)/2 transpositions (i j) with i < j, and they lead from
+(1, ..., n) to every sequence. -/
 theorem transpositions_generate {n : Nat} {s : List Nat} (h : IsSequence n s) :
+    (gamma (jobs n)).Nodup ∧ (gamma (jobs n)).length = n * (n - 1) / 2 ∧
     ∃ swaps : List (Nat × Nat), swaps ⊆ gamma (jobs n) ∧ s = swaps.foldl (init := jobs n)
       fun t swap =>
         t.map fun k => if k = swap.1 then swap.2 else if k = swap.2 then swap.1 else k :=
-  Permutohedron.transpositions h
+  ⟨Lattice.nodup_gamma (nodup_jobs n),
+    level_eq_length_gamma (nodup_jobs n) ▸ Permutohedron.level_top_eq n,
+    Permutohedron.transpositions h⟩
 
 example : IsSequence 3 [2, 3, 1] := by decide
 

@@ -1,3 +1,4 @@
+import Minseq.Lemmas.Checker
 import Minseq.Lemmas.Level.Critical
 import Minseq.Lemmas.Level.Formulas
 import Minseq.Lemmas.Level.Minimal
@@ -49,6 +50,8 @@ theorem best_input_ranking_approximates {n : Nat} {rankings : List (List Nat)} {
   (Level.best_ranking each hs).imp_right fun h least => h least.1
 example := (@best_input_ranking_approximates 4 [[2, 3, 1, 4], [1, 2, 4, 3], [1, 3, 2, 4]]
   [1, 2, 3, 4] [1, 2, 4, 3] (by decide) (by decide)).1 (by decide)
+example := (@best_input_ranking_approximates 4 [[2, 3, 1, 4], [1, 2, 4, 3], [1, 3, 2, 4]]
+  [1, 2, 3, 4] [1, 3, 2, 4] (by decide) (by decide)).2 (by decide)
 
 /-- Example 6. This sequence is at level 11, and at distance 11 from (10, ..., 1). -/
 theorem ten_jobs_at_distance_eleven :
@@ -282,11 +285,15 @@ theorem closed_loop_counts_batches {I : Instance} (valid : I.Valid) :
   ⟨_, Level.fewest valid, Level.length_batches _⟩
 example := @closed_loop_counts_batches sample (by decide)
 
-/-- Example 14. The sequence of Algorithm 6 is at level 37, and not 39. -/
+/-- Example 14. A minimum sequence has level 36 and 6 batches. The sequence of Algorithm 6 has
+5 batches, and is at level 37, not 39. -/
 theorem fewest_batches_of_ten_jobs_is_false :
     let I := Instance.of [2, 5, 6, 4, 9, 7, 3, 10, 4, 3] [21, 22, 23, 24, 30, 35, 46, 49, 53, 53]
-    I.fewestBatches = [4, 3, 2, 1, 5, 6, 8, 7, 10, 9] ∧ level I.fewestBatches = 37 := by
-  decide +kernel
+    let minimum := [4, 3, 2, 1, 5, 6, 10, 7, 8, 9]
+    I.Optimal level minimum ∧ level minimum = 36 ∧ (batches minimum).length = 6 ∧
+    I.fewestBatches = [4, 3, 2, 1, 5, 6, 8, 7, 10, 9] ∧ (batches I.fewestBatches).length = 5 ∧
+    level I.fewestBatches = 37 :=
+  ⟨Checker.sound (o := .level) (by decide +kernel), by decide +kernel⟩
 
 /-! ## 2.3.1 No deadlines -/
 
@@ -378,11 +385,14 @@ theorem unit_level_is_square_less_deadlines {I : Instance} (valid : I.Valid)
 example := @unit_level_is_square_less_deadlines (.of [1, 1, 1] [2, 3, 3])
   (by decide) (by decide) (by decide)
 
-/-- Example 16. On the jobs of Example 15, EDD has level 10, and the least level is 6, at 42135. -/
+/-- Example 16. On the jobs of Example 15, EDD has level 10, and the least level is 6. Only 42135
+reaches it. -/
 theorem unit_example_least_level :
     let I := Instance.of [1, 1, 1, 1, 1] [3, 3, 4, 4, 5]
     level (jobs 5) = 10 ∧ (jobs 5).map (5 - I.d ·) = [2, 2, 1, 1, 0] ∧
-    I.Optimal level [4, 2, 1, 3, 5] ∧ level [4, 2, 1, 3, 5] = 6 := by decide +kernel
+    I.Optimal level [4, 2, 1, 3, 5] ∧ level [4, 2, 1, 3, 5] = 6 ∧
+    ∀ s, I.Feasible s → level s ≤ 6 → s = [4, 2, 1, 3, 5] := by decide +kernel
+example := unit_example_least_level.2.2.2.2 [4, 2, 1, 3, 5] (by decide) (by decide)
 
 /-- Algorithm 7. With unit jobs and deadlines capped at n, it minimises the level. -/
 theorem alap_by_rank {I : Instance} (valid : I.Valid) (unit : ∀ j ∈ jobs I.n, I.p j = 1) :
@@ -403,7 +413,8 @@ theorem alap_trace :
     (byRank 5 (Instance.of [1, 1, 1, 1, 1] [3, 3, 4, 4, 5]).d).map
       (fun s => (jobs 5).map (position s)) = some [3, 2, 4, 1, 5] := by decide +kernel
 
-/-- Algorithm 8. With unit jobs, the backward rule minimises the level. -/
+/-- Algorithm 8. With unit jobs, the backward rule minimises the level. `backward` tests d_j ≥ t,
+as Algorithm 12 does. The k jobs left take t = k, so that is the printed test d_j ≥ k. -/
 theorem backward_unit_jobs {I : Instance} (valid : I.Valid) (unit : ∀ j ∈ jobs I.n, I.p j = 1) :
     I.Optimal level I.backward :=
   Level.backward_optimal (Level.Equal.lpt unit) valid.2
@@ -415,14 +426,15 @@ theorem alap_equal_jobs {I : Instance} {p : Nat} (valid : I.Valid)
   ⟨_, Level.alap_eq equal valid.2, Level.backward_optimal (Level.Equal.lpt equal) valid.2⟩
 example := @alap_equal_jobs (.of [3, 3, 3] [7, 9, 20]) 3 (by decide) (by decide)
 
-/-- Algorithm 10. With equal durations, the backward rule minimises the level. -/
+/-- Algorithm 10. With equal durations, the backward rule minimises the level. `backward` tests
+d_j ≥ t, as Algorithm 12 does. The k jobs left take t = pk, so that is the printed d_j ≥ pk. -/
 theorem backward_equal_jobs {I : Instance} {p : Nat} (valid : I.Valid)
     (equal : ∀ j ∈ jobs I.n, I.p j = p) : I.Optimal level I.backward :=
   Level.backward_optimal (Level.Equal.lpt equal) valid.2
 example := @backward_equal_jobs (.of [3, 3, 3] [7, 9, 20]) 3 (by decide) (by decide)
 
 /-- Section 2.3.2.2. With equal durations the two rules give the same sequence, and it is the only
-one of least level. -/
+feasible one at its level, which is the least. -/
 theorem alap_equals_backward {I : Instance} {p : Nat} (valid : I.Valid)
     (equal : ∀ j ∈ jobs I.n, I.p j = p) :
     I.asLateAsPossible = some I.backward ∧ ∀ s, I.Optimal level s ↔ s = I.backward :=
@@ -472,14 +484,21 @@ theorem six_unit_precedences :
     ∀ s, IsSequence 5 s →
       (¬ Above s first ↔ ∃ a b, (a, b) ∈ gamma first ∧ position s b < position s a) :=
   ⟨by decide, fun _ hs => Level.uncovered_iff hs (by decide)⟩
+example := (six_unit_precedences.2 [3, 2, 1, 4, 5] (by decide)).2 ⟨2, 3, by decide⟩
 
-/-- Example 19. Two of the six conditions give 32145, at level 7. The four on job 5 give nothing. -/
+/-- Example 19. By Algorithm 7, two of the six conditions give 32145, at level 7. The four on job 5
+give nothing, and cannot be met. 32145 is the one lowest feasible sequence that is not covered. -/
 theorem second_unit_sequence :
     let I := Instance.of [1, 1, 1, 1, 1] [3, 3, 4, 4, 5]
-    (∀ a ∈ [1, 2], (I.changed a 3).asLateAsPossible = some [3, 2, 1, 4, 5]) ∧
-    level [3, 2, 1, 4, 5] = 7 ∧
-    ∀ a ∈ [1, 2, 3, 4], ∀ s, I.Feasible s → position s a < position s 5 := by decide +kernel
-example := second_unit_sequence.2.2 4 (by decide) [3, 2, 1, 4, 5] (by decide)
+    let first := [4, 2, 1, 3, 5]; let second := [3, 2, 1, 4, 5]
+    (∀ a ∈ [1, 2], byRank 5 (I.changed a 3).d = some second) ∧
+    (∀ a ∈ [1, 2, 3, 4], byRank 5 (I.changed a 5).d = none ∧
+      ∀ s, I.Feasible s → position s a < position s 5) ∧
+    I.secondSequence (fun J => byRank J.n J.d) first = some second ∧
+    level second = 7 ∧ I.Feasible second ∧ ¬ Above second first ∧
+    ∀ s, I.Feasible s → level s ≤ 7 → ¬ Above s first → s = second :=
+  ⟨by decide +kernel, by decide +kernel, by decide +kernel⟩
+example := (second_unit_sequence.2.1 4 (by decide)).2 [3, 2, 1, 4, 5] (by decide)
 
 /-- Algorithm 11, by the printed ranks. It gives 2143, but 3142 is lower and not covered. -/
 theorem second_sequence_printed_rank_is_false :
@@ -494,8 +513,7 @@ deadline. It returns the first sequence again. -/
 theorem second_sequence_printed_loop_is_false :
     let I := Instance.of [1, 1] [1, 2]; let first := [1, 2]
     I.Valid ∧ I.Optimal level first ∧
-    I.secondSequence (fun J => byRank J.n fun j => if j = J.n then J.n else J.d j) first
-      = some first := by decide +kernel
+    I.secondSequence Instance.byPrintedLoop first = some first := by decide +kernel
 
 /-! ## 2.3.4 EDD = LPT -/
 
@@ -586,23 +604,29 @@ theorem fixed_size_knapsack {I : Instance} {S T : List Nat} (hS : S.Sublist I.ou
 example := @fixed_size_knapsack (.of [1, 1, 1, 2] [3, 5, 5, 5]) [4] [2]
   (by decide) (by decide) (by decide)
 
-/-- Section 2.3.5.2, without (2.18). Here the only set that fits and maximises Σ j x_j is {3, 2},
-and it does not give the least level. -/
+/-- Section 2.3.5.2, without (2.18). Whether the jobs outside D keep their numbers or are numbered
+from 1, the only set that fits and maximises Σ j x_j is job 2. It does not give the least level. -/
 theorem knapsack_size_can_be_dropped_is_false :
-    let I := Instance.of [1, 1, 1, 2] [3, 5, 5, 5]
+    let I := Instance.of [1, 1, 2, 2] [2, 6, 6, 6]
     let fits S := I.time (jobs I.sizeOfD) + I.time S ≤ I.d 1
-    I.Valid ∧ fits [3, 2] ∧ (∀ S, S.Sublist I.outsideD → fits S → S = [3, 2] ∨ S.sum < [3, 2].sum) ∧
-    I.TwoBatch [4, 1, 3, 2] ∧ level [4, 1, 3, 2] < level (I.split [3, 2]) := by decide +kernel
-example := knapsack_size_can_be_dropped_is_false.2.2.1 [4] (by decide) (by decide)
+    let reward shift (S : List Nat) := (S.map (· - shift)).sum
+    I.Valid ∧ [2].Sublist I.outsideD ∧ fits [2] ∧
+    (∀ shift ∈ [0, I.sizeOfD], ∀ S, S.Sublist I.outsideD → fits S →
+      S = [2] ∨ reward shift S < reward shift [2]) ∧
+    I.TwoBatch [1, 4, 3, 2] ∧ level [1, 4, 3, 2] < level (I.split [2]) := by decide +kernel
+example := knapsack_size_can_be_dropped_is_false.2.2.2.1 1 (by decide) [] (by decide) (by decide)
 
 /-- Section 2.4. The summary repeats that error. -/
 theorem level_summary_two_batches_is_false :
-    let I := Instance.of [1, 1, 1, 2] [3, 5, 5, 5]
+    let I := Instance.of [1, 1, 2, 2] [2, 6, 6, 6]
     let fits S := I.time (jobs I.sizeOfD) + I.time S ≤ I.d 1
-    I.Valid ∧ fits [3, 2] ∧ (∀ S, S.Sublist I.outsideD → fits S → S = [3, 2] ∨ S.sum < [3, 2].sum) ∧
-    I.TwoBatch [4, 1, 3, 2] ∧ level [4, 1, 3, 2] < level (I.split [3, 2]) :=
+    let reward shift (S : List Nat) := (S.map (· - shift)).sum
+    I.Valid ∧ [2].Sublist I.outsideD ∧ fits [2] ∧
+    (∀ shift ∈ [0, I.sizeOfD], ∀ S, S.Sublist I.outsideD → fits S →
+      S = [2] ∨ reward shift S < reward shift [2]) ∧
+    I.TwoBatch [1, 4, 3, 2] ∧ level [1, 4, 3, 2] < level (I.split [2]) :=
   knapsack_size_can_be_dropped_is_false
-example := level_summary_two_batches_is_false.2.2.1 [4] (by decide) (by decide)
+example := level_summary_two_batches_is_false.2.2.2.1 0 (by decide) [] (by decide) (by decide)
 
 /-- Section 2.3.5.2, corrected. The DP that keeps the size in its state finds the least level among
 the feasible sequences of at most two batches, or there is none. -/
@@ -624,9 +648,17 @@ example := (knapsack_recurrence (· + 1) (2 * ·) 3 5).2 [3, 1] (by decide) (by 
 theorem knapsack_recurrence_small_rewards_is_false :
     knapsackTable (· + 1) (fun _ => 1) 1 1 ≠ knapsackTable (· + 1) (fun _ => 1) 0 0 := by decide
 
-/-- Table 2.3. Its cell F_1(1) is 12, and not 0. -/
+/-- Table 2.3, corrected. Its cell F_1(1), for one, is 12 and not 0. Each row goes on with ∞. -/
 theorem knapsack_table_cells_is_false :
-    knapsackTable (· + 1) (Instance.of [12, 11, 16, 14, 11] []).p 1 1 = some 12 := by decide
+    let F := knapsackTable (· + 1) (Instance.of [12, 11, 16, 14, 11] []).p
+    (List.range 6).map (fun j => (List.range 21).map (F j)) = [
+      [0],
+      [0, 12, 12],
+      [0, 11, 11, 11, 23, 23],
+      [0, 11, 11, 11, 16, 23, 27, 27, 39, 39],
+      [0, 11, 11, 11, 14, 14, 25, 25, 25, 30, 37, 41, 41, 53, 53],
+      [0, 11, 11, 11, 11, 11, 11, 22, 22, 22, 25, 25, 36, 36, 36, 41, 48, 52, 52, 64, 64]].map
+        fun row : List Nat => (List.range 21).map (row[·]?) := by decide +kernel
 
 /-- Section 2.3.5.2. Let k be the last column whose F_n(k) fits in a capacity. It is the greatest
 reward that fits, and the jobs left out have the least reward that lasts the remaining time. -/

@@ -101,15 +101,17 @@ theorem backward_ratio_at_most_linear {I : Instance} {s : List Nat} (valid : I.V
 example : sample.Valid ∧ sample.Feasible [3, 2, 1, 4, 5] := by decide
 
 /-- Section 3.2.1. On the worst-case family, only job m + 2 may end at 4m + 2, and then only m and
-m + 1 at 4m. The backward rule gives (m + 1, 1, ..., m, m + 2), at level m(m + 1)/2 + 1. -/
+m + 1 at 4m. The backward rule gives (m + 1, 1, ..., m, m + 2), at level m(m + 1)/2 + 1,
+which is (n - 1)(n - 2)/2 + 1. -/
 theorem worst_case_backward_level {m : Nat} (h : 1 ≤ m) :
     let I := Instance.worstCase m
     (I.time (jobs (m + 1)) = 4 * m ∧ I.total = 4 * m + 2) ∧
     (I.eligible (jobs (m + 2)) = [m + 2] ∧ I.eligible (jobs (m + 1)) = [m, m + 1]) ∧
     I.backward = (m + 1) :: jobs m ++ [m + 2] ∧
-    2 * level ((m + 1) :: jobs m ++ [m + 2]) = m * (m + 1) + 2 :=
-  ⟨WorstCase.time_all m, WorstCase.eligible_last h, WorstCase.backward_eq m,
-    WorstCase.level_backward m⟩
+    2 * level I.backward = m * (m + 1) + 2 ∧ 2 * level I.backward = (I.n - 1) * (I.n - 2) + 2 :=
+  have value := WorstCase.backward_eq m ▸ WorstCase.level_backward m
+  ⟨WorstCase.time_all m, WorstCase.eligible_last h, WorstCase.backward_eq m, value,
+    Nat.mul_comm m _ ▸ value⟩
 
 example := worst_case_backward_level (m := 3) (by decide)
 
@@ -118,11 +120,11 @@ theorem worst_case_backward_level_as_printed_is_false :
     ∃ m ≥ 3, level (Instance.worstCase m).backward ≠ (m + 1) * (m + 2) / 2 + 1 :=
   ⟨3, by decide +kernel⟩
 
-/-- Section 3.2.1. For m ≥ 3 the least level is 2m + 1, at (m, ..., 1, m + 1, m + 2). -/
+/-- Section 3.2.1. For m ≥ 3 the least level is 2m + 1 = 2n - 3, at (m, ..., 1, m + 1, m + 2). -/
 theorem worst_case_least_level {m : Nat} (h : 3 ≤ m) :
-    (Instance.worstCase m).Optimal level ((jobs m).reverse ++ [m + 1, m + 2]) ∧
-      level ((jobs m).reverse ++ [m + 1, m + 2]) = 2 * m + 1 :=
-  WorstCase.least h
+    let I := Instance.worstCase m; let s := (jobs m).reverse ++ [m + 1, m + 2]
+    I.Optimal level s ∧ level s = 2 * m + 1 ∧ level s = 2 * I.n - 3 :=
+  (WorstCase.least h).imp_right fun value => ⟨value, value⟩
 
 example := worst_case_least_level (m := 4) (by decide)
 
