@@ -9,6 +9,7 @@ import argparse
 import json
 import os
 import re
+import resource
 import shutil
 import signal
 import subprocess
@@ -86,12 +87,13 @@ def adapt_mutmut():
 
 
 def pytest_runtest_setup(item):
-    """Under a mutant, a test gets ten times its usual time and 3 s, counted in CPU time."""
+    """Under a mutant, a test gets ten times its usual time and 3 s, in CPU time, and 4 GB."""
     from mutmut.state import state
 
     if "__mutmut_" in os.environ["MUTANT_UNDER_TEST"]:
         if process_time() > options.seconds:
             os._exit(0)
+        resource.setrlimit(resource.RLIMIT_AS, (4 * 10**9, resource.RLIM_INFINITY))
         signal.signal(signal.SIGPROF, lambda *_: os._exit(TIMED_OUT))
         signal.setitimer(signal.ITIMER_PROF, 10 * state().duration_by_test[item.nodeid] + 3)
 
