@@ -1,6 +1,5 @@
 import os
 from collections import Counter
-from pathlib import Path
 from typing import NamedTuple
 
 import pytest
@@ -53,10 +52,9 @@ def lean_audit():
 
 
 @pytest.fixture(scope="session")
-def lean(request):
+def lean(lean_audit):
     """Call a definition of Spec/ by its name in Bridge/: lean("gamma", (1, 3, 2))."""
-    local = Path(__file__).parents[1] / "proofs/minseq_proofs/lean/.lake/build/bin/bridge"
-    with Bridge(local if local.exists() else request.getfixturevalue("lean_audit").program) as call:
+    with Bridge(lean_audit.program) as call:
         yield call
 
 
