@@ -93,6 +93,12 @@ def test_a_narrow_terminal_never_splits_a_number(minseq_cli, monkeypatch, tmp_pa
     assert {str(p), str(2 * p), *name.split()} <= set(out.split())
 
 
+def test_a_narrow_terminal_never_splits_an_id(minseq_cli, monkeypatch):
+    monkeypatch.setenv("COLUMNS", "40")
+    id = "one-pair-finds-the-second-sequence"
+    assert id in minseq_cli("verify", id).out.split()
+
+
 @pytest.mark.parametrize(
     ("arguments", "message"),
     [

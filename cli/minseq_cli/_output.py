@@ -21,7 +21,7 @@ JsonOption = Annotated[bool, typer.Option("--json", help="Print the result as JS
 ObjectiveOption = Annotated[str, typer.Option(help=f"One of {', '.join(OBJECTIVES)}.")]
 SeedOption = Annotated[int, typer.Option(min=0, help="The seed of every random choice.")]
 
-_NARROWEST_FOLD = 12
+_NARROWEST_FOLD, _LONGEST_ID = 12, 60
 _CONTROL = re.compile(r"[\x00-\x08\x0b-\x1f\x7f-\x9f]")
 
 
@@ -56,7 +56,7 @@ def console(stderr: bool = False) -> Console:
 def print_table(columns: Iterable[str], rows: Iterable[Iterable[str]]) -> None:
     """A table. A column whose heading starts with ">" holds numbers, and is aligned right.
 
-    Only text is folded: a table whose numbers do not fit runs past the terminal's width.
+    Only prose is folded: a table whose numbers and ids do not fit runs past the terminal's width.
     """
     from rich import box
     from rich.cells import cell_len
@@ -68,9 +68,10 @@ def print_table(columns: Iterable[str], rows: Iterable[Iterable[str]]) -> None:
     for marked, *cells in zip(columns, *lines, strict=True):
         heading, numbers = marked.lstrip(">"), marked.startswith(">")
         justify: JustifyMethod = "right" if numbers else "left"
-        table.add_column(heading, justify=justify, overflow="fold", no_wrap=numbers)
         width = max(cell_len(line) for cell in (heading, *cells) for line in cell.split("\n"))
-        needed += 2 + (width if numbers else min(width, _NARROWEST_FOLD))
+        whole = numbers or (width <= _LONGEST_ID and not any(" " in cell for cell in cells))
+        table.add_column(heading, justify=justify, overflow="fold", no_wrap=whole)
+        needed += 2 + (width if whole else min(width, _NARROWEST_FOLD))
     for line in lines:
         table.add_row(*line)
     out = console()
