@@ -3,6 +3,7 @@
 import re
 from collections.abc import Sequence
 from difflib import get_close_matches
+from itertools import pairwise
 
 from minseq_properties.claims import Claim
 
@@ -24,12 +25,16 @@ def named(claims: Sequence[Claim], name: str) -> list[Claim]:
 
 def mentioning(claims: Sequence[Claim], words: str) -> list[Claim]:
     """Those with every word, or its plural. A word in the id or the item ranks a claim first."""
+    wanted = _words(words)
+    # A number stays with its word: Property 7's mention of Example 14 is not Property 14.
+    numbered = {pair for pair in pairwise(wanted) if pair[1][0].isdigit()}
 
     def has(text: str) -> bool:
-        found = set(_words(text))
-        return all({w, f"{w}s", f"{w}es", w.removesuffix("s")} & found for w in _words(words))
+        found = _words(text)
+        forms = ({w, f"{w}s", f"{w}es", w.removesuffix("s")} for w in wanted)
+        return all(form & set(found) for form in forms) and numbered <= set(pairwise(found))
 
-    hits = [c for c in claims if _words(words) and has(f"{c.id} {c.item} {c.statement}")]
+    hits = [c for c in claims if wanted and has(f"{c.id} {c.item} {c.statement}")]
     return sorted(hits, key=lambda c: (not has(f"{c.id} {c.item}"), c.item.startswith("section")))
 
 
