@@ -82,7 +82,7 @@ def test_the_page_loads_nothing_and_text_stays_text(path):
     assert [tag for tag, _ in page.tags if tag in ("script", "img", "link")] == ["script"]
     assert not any({"src", "onerror"} & set(attributes) for _, attributes in page.tags)
     assert all(a["href"].startswith("#") for _, a in page.tags if "href" in a)
-    assert "".join(page.texts).count(MARKUP) == 11
+    assert "".join(page.texts).lower().count(MARKUP) == 11  # The item is in title case.
 
 
 # Uses the page, unchanged, inside a frame, and records which claims can be seen after each step.

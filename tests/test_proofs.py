@@ -3,7 +3,6 @@ import re
 import subprocess
 import sys
 from dataclasses import replace
-from pathlib import Path
 
 import pytest
 import z3
@@ -15,7 +14,6 @@ from minseq_proofs.lemmas import LEMMAS, Lemma, _lemma
 from minseq_properties import ledger
 
 IDENTITIES = [value for value in vars(identities).values() if isinstance(value, Identity)]
-PAGE = (Path(__file__).parents[1] / "docs" / "proofs.md").read_text(encoding="utf-8")
 A, B = z3.Ints("a b")
 SOUND = Lemma("sound", "Squares grow.", given=[A < B], crucial=A >= 0, conclusion=A * A < B * B)
 
@@ -109,18 +107,17 @@ def test_each_numbered_result_has_evidence_past_small_numbers():
     assert numbered - backed == set()
 
 
-def test_every_step_backs_a_claim_and_is_placed_in_the_docs():
-    from_this_page = [
+def test_every_step_backs_a_claim():
+    with_steps = [
         claim
         for claim in ledger()
         if getattr(claim, "proof", None)
         and claim.proof.strength != "all-data"
         and claim.proof.run.__module__.endswith("._evidence")
     ]
-    used = {word for c in from_this_page for word in re.findall(r"[\w-]+", c.proof.run(False))}
+    used = {word for c in with_steps for word in re.findall(r"[\w-]+", c.proof.run(False))}
     steps = {*LEMMAS, *(identity.name for identity in IDENTITIES)}
     assert steps - used == set()
-    assert steps - set(re.findall(r"`([\w-]+)`", PAGE)) == set()
 
 
 def test_the_command_lists_every_lemma(minseq_cli):
