@@ -157,11 +157,14 @@ def test_a_table_is_refused_before_its_sums_can_overflow():
 
 def test_gains_are_carried_from_state_to_state_over_several_bytes():
     random = np.random.default_rng(0)
-    left, late = random.random((30, 21)) < 0.6, random.integers(0, 21, 30)
-    gains, shifts = random.integers(-9, 9, (2, 21, 5))
+    left, rows, stretch = random.random((30, 21)) < 0.6, *random.integers(0, [[21], [3]], (2, 30))
+    so_far, whole, shifts = (random.integers(-9, 9, x) for x in [(21, 5), (3, 5), (21, 3, 5)])
+    expected = []
+    for jobs, row, own in zip(left, rows, stretch, strict=True):
+        gains = np.vstack([whole[:own], so_far[row]]) + shifts[~jobs].sum(axis=0)[: own + 1]
+        expected.append(gains.max(axis=0, initial=0).sum())
     packed = np.packbits(left, axis=1, bitorder="little")
-    expected = np.maximum(gains[late] + ~left @ shifts, 0).sum(axis=1)
-    assert list(total_gains(packed, late, gains, shifts)) == list(expected)
+    assert list(total_gains(packed, rows, stretch, so_far, whole, shifts)) == expected
 
 
 def test_the_smoothed_position_table_has_the_exact_ones_limit_and_its_own_slope():
@@ -182,20 +185,18 @@ def test_the_smoothed_position_table_has_the_exact_ones_limit_and_its_own_slope(
 
 
 @pytest.mark.parametrize(
-    ("instance", "objective", "table", "tuner", "share"),
+    ("instance", "objective", "table", "share"),
     [
-        (coarse(type_one(30, 3), 15), "level", TimeTable, TimeTuner, 0.97),
-        (coarse(type_two(12, 1), 15), "weighted-position", TimeTable, TimeTuner, 0.87),
-        (coarse(type_two(14, 0), 15), "index-position", PositionTable, PositionTuner, 0.97),
-        (coarse(type_two(14, 2), 15), "weighted-position", PositionTable, PositionTuner, 0.97),
+        (coarse(type_one(30, 3), 15), "level", TimeTable, 0.97),
+        (coarse(type_two(12, 1), 15), "weighted-position", TimeTable, 0.87),
+        (coarse(type_two(14, 0), 15), "index-position", PositionTable, 0.97),
+        (coarse(type_two(14, 2), 15), "weighted-position", PositionTable, 0.97),
     ],
     ids=range(4),
 )
-def test_tuning_all_but_closes_the_gap(instance, objective, table, tuner, share):
+def test_tuning_all_but_closes_the_gap(instance, objective, table, share):
     rules = Rules(instance, objective, nothing)
     least, root = least_cost(instance, objective, rules), rules.root()
-    tuned = tuner(table(rules), rules)
-    tuned.tune(least, nothing)
+    tuned = TimeTuner(table(rules)) if table is TimeTable else PositionTuner(table(rules), rules)
+    tuned.tune(least, 0, nothing)
     assert share * least <= tuned.table.bound(root.left, root.t)[0] <= least
-    tuned.follow(root.take(np.zeros(999, np.intp)), nothing)
-    assert 0.95 * share * least <= tuned.table.bound(root.left, root.t)[0] <= least

@@ -2,13 +2,13 @@
 
 import random
 from functools import cache
-from itertools import accumulate
+from itertools import accumulate, product
 
 import numpy as np
 import pytest
 
 from minseq import OBJECTIVES, Instance, Result, solve
-from minseq.exact._fast import compiled
+from minseq.exact._fast import compiled, time_table
 from minseq.exact._fast.fixed_point import SCALE, fixed, round_up
 from minseq.exact._fast.position_table import PositionTable, prompt_count
 from minseq.exact._fast.position_tuning import PositionTuner
@@ -114,7 +114,7 @@ def test_the_time_table_bounds_every_state_whatever_its_multipliers(objective):
         rules = rules_of(mixed(seed), objective)
         table, states = TimeTable(rules), reachable(rules)
         for _ in range(3):
-            table.fill(arbitrary(rng, rules.n), arbitrary(rng, (rules.n, rules.n)))
+            table.fill(arbitrary(rng, rules.n), arbitrary(rng, (len(table.marks), *[rules.n] * 2)))
             assert_bounds_every_state(table, rules, states)
 
 
@@ -140,11 +140,11 @@ def test_tuned_tables_are_valid_and_nearly_exact(kind, objective):
         states = reachable(rules)
         optima.append(states[frozenset(range(rules.n))])
         tuner = (
-            TimeTuner(TimeTable(rules), rules)
+            TimeTuner(TimeTable(rules))
             if kind == "time"
             else PositionTuner(PositionTable(rules), rules)
         )
-        tuner.tune(optima[-1], nothing)
+        tuner.tune(optima[-1], 0, nothing)
         assert_bounds_every_state(tuner.table, rules, states)
         bounds.append(root_bound(tuner.table, rules))
     assert sum(bounds) >= 0.7 * sum(optima) > 0
@@ -152,17 +152,22 @@ def test_tuned_tables_are_valid_and_nearly_exact(kind, objective):
 
 @each_objective
 @pytest.mark.parametrize("seed", range(15))
-def test_the_time_table_equals_its_definition(objective, seed):
-    rng = np.random.default_rng(seed)
-    instance = mixed(seed, 6)
-    rules = rules_of(instance, objective)
+def test_the_time_table_equals_its_definition(monkeypatch, objective, seed):
+    monkeypatch.setattr(time_table, "_MOST_MARKS", 1 + seed % 4)
+    rng, rules = np.random.default_rng(seed), rules_of(mixed(seed, 6), objective)
     jobs, p, d, first = range(6), rules.p, rules.d, rules.d.min()
-    prices = rng.integers(0, 12, 6)
-    mu = np.array([[rng.integers(loss(rules, i, j) + 1) for j in jobs] for i in jobs])
+    table, edd, prices = TimeTable(rules), np.argsort(rules.numbers), rng.integers(0, 12, 6)
+    latest = d - p
+    marks = [latest[edd[table.order[row]]] for row in table.marks]
+    mu = np.zeros((len(marks), 6, 6), int)
+    for i, j in product(jobs, jobs):
+        mu[:, i, j] = rng.multinomial(loss(rules, i, j), [1 / (len(mu) + 1)] * (len(mu) + 1))[1:]
 
     def toll(s, j, left):
-        pairs = sum(mu[i, j] * (d[i] >= s) - mu[j, i] for i in left)
-        return pairs + sum(loss(rules, i, j) for i in left if d[i] < s)
+        pairs = sum(
+            m[i, j] - m[j, i] for m, x in zip(mu, marks, strict=True) if x < s for i in left
+        )
+        return pairs + sum(loss(rules, i, j) - mu[:, i, j].sum() for i in jobs if latest[i] < s)
 
     @cache
     def height(s):
@@ -171,13 +176,12 @@ def test_the_time_table_equals_its_definition(objective, seed):
 
     def gain(j, left):
         t = sum(p[i] for i in left)
-        until = min(d[j], min(deadline for deadline in d if deadline >= t))
+        until = min([d[j], rules.total, *(x for x in latest if x >= t)])
         ends = range(first + 1, until + 1)
         return max([0] + [height(s) - height(s - p[j]) - toll(s, j, left) for s in ends])
 
-    table, edd = TimeTable(rules), np.argsort(rules.numbers)
-    table.fill(prices[edd], mu[np.ix_(edd, edd)])
-    states = list(reachable(rules))
+    table.fill(prices[edd], mu[:, edd][:, :, edd])
+    states = [left for left in reachable(rules) if sum(p[j] for j in left) > first]
     expected = [
         max(height(sum(p[j] for j in left)) - sum(gain(j, left) for j in left), 0)
         for left in states

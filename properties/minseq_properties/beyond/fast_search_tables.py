@@ -5,7 +5,7 @@ otherwise. A sequence's *cost* is the sum of these losses: its value, less a con
 """
 
 from collections.abc import Iterator
-from itertools import accumulate, combinations
+from itertools import accumulate, combinations, permutations, product
 
 import numpy as np
 from hypothesis import strategies as st
@@ -86,12 +86,12 @@ def _time_table(problem: Problem) -> bool:
     """With any prices and pair multipliers, H(t) less the positive gains of the jobs left is at
     most their least cost.
 
-    A job that ends at s pays at least its losses to the jobs whose deadlines are before s. Its
+    A job that ends at s pays at least its losses to the jobs that must start before s. Its
     gain is the most by which H can rise while it runs, less that toll.
     """
     rules, n = Rules(*problem, lambda: None), problem.instance.n
     table = TimeTable(rules)
-    table.fill(_arbitrary(problem, n), _arbitrary(problem, n, n))
+    table.fill(_arbitrary(problem, n), _arbitrary(problem, len(table.marks), n, n))
     return all(table.bound(s.left, s.t)[0] <= cost for s, cost in _states(problem, rules, True))
 
 
@@ -100,27 +100,28 @@ def _time_table_without_gains(problem: Problem) -> bool:
     """So is H(t) alone."""
     rules, n = Rules(*problem, lambda: None), problem.instance.n
     table, root = TimeTable(rules), rules.root()
-    table.fill(_arbitrary(problem, n), np.zeros((n, n)))
+    table.fill(_arbitrary(problem, n), np.zeros((len(table.marks), n, n)))
     optimum = min(_cost(problem, s) for s in optimal_sequences(*problem))
     return bool(table.bound(0 * root.left, root.t)[0] <= optimum * rules.unit)
 
 
 def _pairs_pay_no_more_than_they_lose(problem: Problem, refund: bool) -> bool:
-    d = problem.instance.d
-    for sequence in feasible_sequences(problem.instance):
-        end = _ends(problem.instance, sequence)
-        for j, i in combinations(sequence, 2):
-            charged, refunded = d[0] < end[j] <= d[i - 1], refund and d[0] < end[i]
-            if _loss(problem, i, j) * (charged - refunded) > 0:
+    instance = problem.instance
+    latest = [d - p for p, d in zip(instance.p, instance.d, strict=True)]
+    for sequence in feasible_sequences(instance):
+        end = _ends(instance, sequence)
+        for (i, j), mark in product(permutations(sequence, 2), latest):
+            paid = (end[j] > mark) - (refund and end[i] > mark)
+            if paid > (sequence.index(i) < sequence.index(j)):
                 return False
     return True
 
 
 @claim("pair-multipliers", over=_problems)
 def _pair_multipliers(problem: Problem) -> bool:
-    """Charge a pair's loss when its heavier job ends after d_1 and by the lighter job's deadline,
-    and refund it when the lighter job ends after d_1. Then a pair in which the heavier job
-    comes first is never out of pocket.
+    """Take some job's latest start as a mark. Charge a pair's loss if its heavier job ends after
+    the mark, and refund it if its lighter job does. Then a pair is out of pocket only if its
+    lighter job comes first.
     """
     return _pairs_pay_no_more_than_they_lose(problem, refund=True)
 

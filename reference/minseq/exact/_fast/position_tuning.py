@@ -12,7 +12,7 @@ from minseq.exact._fast.ascent import Lbfgs
 from minseq.exact._fast.bitsets import Numbers
 from minseq.exact._fast.compiled import fast
 from minseq.exact._fast.position_table import PositionTable
-from minseq.exact._fast.rules import Rules, States
+from minseq.exact._fast.rules import Rules
 
 
 class PositionTuner:
@@ -25,7 +25,7 @@ class PositionTuner:
         self._rewards = np.cumsum(places * np.diff(table.w, prepend=table.w[:1]))
         self._heat = np.inf
 
-    def tune(self, best: int, tick: Callable[[], None]) -> None:
+    def tune(self, best: int, children: int, tick: Callable[[], None]) -> None:
         """Raise the bound towards the cost `best`, and fill the table."""
         table = self.table
 
@@ -46,9 +46,6 @@ class PositionTuner:
             self._ascent.sharpen(2)
             self._rewards = self._ascent.climb(smoothed, self._rewards, self._heat, 10)[0]
             table.fill(self._rewards)
-
-    def follow(self, states: States, tick: Callable[[], None]) -> None:
-        """The same rewards serve a whole pass."""
 
 
 def _smoothed(

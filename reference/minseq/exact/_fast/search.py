@@ -17,6 +17,8 @@ from minseq.objectives import evaluate
 from minseq.result import Result
 
 _HORIZON = 256
+# Up to a width of this over n, a pass spends most of its time in calling NumPy at all.
+_WIDTH_TIMES_JOBS, _LEAST_WIDTH, _BYTES_PER_WIDTH = 100_000, 64, 100_000
 # A plain pass whose children, times n, reach this takes about as long as loading Numba.
 _PATIENCE = 15_000_000
 # A table with this many steps per child of the last pass is tuned in the time of the next two.
@@ -30,7 +32,7 @@ def search(
     budget: Budget,
     memory: int,
     report: Callable[[Number, Number], None],
-    first_width: int = 64,
+    first_width: int | None = None,
     patience: int = _PATIENCE,
 ) -> Result:
     """Improve on `start` until it is optimal or the budget ends.
@@ -67,7 +69,8 @@ def search(
         free = evaluate(instance, rules.numbers[::-1], objective)
         cost = int((start.value - free) * rules.unit)
         sweep = Sweep(rules, cost, memory - table_bytes(instance.n), tick_in_sweep)
-        bounds = _bounds(sweep, budget, first_width, patience)
+        cheap_width = min(_WIDTH_TIMES_JOBS // instance.n, memory // _BYTES_PER_WIDTH)
+        bounds = _bounds(sweep, budget, first_width or max(cheap_width, _LEAST_WIDTH), patience)
         while bound < value(sweep.best[0]):
             least = value(next(bounds))
             bound = max(bound, least)
@@ -85,12 +88,12 @@ def search(
 
 def _bounds(sweep: Sweep, budget: Budget, first_width: int, patience: int) -> Iterator[int]:
     """Lower bounds without end: from plain passes and then, once it would pay, with a table."""
-    rules, horizon = sweep.rules, _HORIZON
+    rules, horizon, narrow = sweep.rules, _HORIZON, min(first_width, _LEAST_WIDTH)
     if rules.n > _HORIZON:
         # Thousands of jobs of a few kinds give thin layers, on which bounds are wasted.
-        yield sweep.run(16 * first_width, 0)
+        yield sweep.run(16 * narrow, 0)
     for passes in count():
-        due = not patience or (passes >= 2 and sweep.children * rules.n >= patience)
+        due = not patience or (passes and sweep.children * rules.n >= patience)
         if due and budget.remaining() >= _LEAST_SECONDS_FOR_A_TABLE:
             steps = _STEPS_PER_CHILD * sweep.children if patience else inf
             if choice := choose_table(rules, sweep.memory // 2, steps):
@@ -99,10 +102,10 @@ def _bounds(sweep: Sweep, budget: Budget, first_width: int, patience: int) -> It
     tuner, root = choice.tuner, rules.root()
     sweep.memory -= choice.size
     for passes in count():
-        tuner.tune(sweep.best[0], sweep.tick)
+        tuner.tune(sweep.best[0], sweep.children * bool(passes), sweep.tick)
         sweep.tuner = tuner
         yield int(tuner.table.bound(root.left, root.t)[0])
-        yield sweep.run(first_width * 4**passes, horizon)
+        yield sweep.run(first_width * 4**passes if passes else narrow, horizon)
         # The greedy bound takes far longer than a table's, so it stays only if it is often higher.
         if 4 * sweep.greedy_wins < sweep.greedy_tries:
             horizon = 0

@@ -59,8 +59,6 @@ class Sweep:
         states, self._trail = rules.root(), []
         self.children = self.greedy_tries = self.greedy_wins = 0
         for jobs_left in range(rules.n, 0, -1):
-            if self.tuner:
-                self.tuner.follow(states, self.tick)
             children = self._expand(states)
             if not len(children.cost):
                 break

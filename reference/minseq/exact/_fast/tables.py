@@ -33,7 +33,7 @@ def choose_table(rules: Rules, memory: int, steps: float = inf) -> Choice | None
     if by_position and (size := PositionTable.size(rules)) and size <= memory:
         tuner = PositionTuner(PositionTable(rules), rules)
     elif (size := TimeTable.size(rules)) and size <= memory:
-        tuner = TimeTuner(TimeTable(rules), rules)
+        tuner = TimeTuner(TimeTable(rules))
     else:
         return None
     return Choice(tuner, size) if tuner.table.steps <= min(steps, _MOST_STEPS) else None
