@@ -30,7 +30,7 @@ Key = tuple[str, str, str, str]
 
 FORMAT_VERSION = 1
 MEMORY = 4 * 10**9
-TARGET_SECONDS, REPORT_SECONDS, PEER_SECONDS = 120, 60, 10
+TARGET_SECONDS, REPORT_SECONDS, PEER_SECONDS, WHOLE_FILE_SECONDS = 120, 60, 10, 300
 LEVEL, INDEX, WEIGHTED = OBJECTIVES
 
 
@@ -92,7 +92,7 @@ def run_all(race: "Race", solvers: list[str], data: Path | None, first_seed: int
         for group, objective in reports:
             race.cell("auto", objective, group, 3, REPORT_SECONDS)
         for group in families[-1][-1:]:
-            race.cell("auto", LEVEL, group, len(group.instances), TARGET_SECONDS)
+            race.cell("auto", LEVEL, group, len(group.instances), WHOLE_FILE_SECONDS)
 
 
 class Race:
