@@ -9,9 +9,7 @@ from minseq.heuristics import backward, best_greedy
 from minseq.instance import Instance
 from minseq.internal.budget import DEFAULT_MEMORY, Budget
 from minseq.internal.numbers import Number
-from minseq.objectives import evaluate
 from minseq.result import Result
-from minseq.special import polynomial_optimum
 
 __all__ = ["auto", "independent_blocks"]
 
@@ -34,10 +32,8 @@ def auto(
     7
     """
     budget = Budget(time_limit)
-    if (known := polynomial_optimum(instance, objective)) is not None:
-        return Result.of(instance, objective, "auto", known, evaluate(instance, known, objective))
     start = replace(backward(instance, objective), method="auto")
-    if start.status == "optimal":
+    if start.status == "optimal":  # As in each polynomial special case.
         return start
     sequence, value, bound = list(start.sequence), start.value, start.lower_bound
 
