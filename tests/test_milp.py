@@ -308,3 +308,18 @@ def test_export_refusals_write_nothing(minseq_cli, jobs, monkeypatch, options, c
     assert (code, out) == (2, "")
     assert cause in err
     assert list(jobs.parent.iterdir()) == [jobs]
+
+
+@pytest.mark.skipif(not hasattr(os, "fork"), reason="forks")
+def test_a_forked_process_does_not_wait_for_its_parents_thread():
+    program = """
+import os, signal, minseq
+def least():
+    return minseq.solve(minseq.Instance([1, 2, 5, 4], [8, 9, 12, 12]), method="milp-ordering").value
+least()
+if not os.fork():
+    signal.alarm(60)
+    os._exit(least())
+print(os.waitstatus_to_exitcode(os.wait()[1]))
+"""
+    assert subprocess.check_output([sys.executable, "-c", program]).strip() == b"2"

@@ -6,6 +6,7 @@ take to mean "return your best so far".
 
 from __future__ import annotations
 
+import gc
 import os
 import signal
 import sys
@@ -113,6 +114,7 @@ def _start_worker(lifeline: Connection) -> None:
 
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     threading.Thread(target=watch, daemon=True).start()
+    gc.set_threshold(100_000)  # The tasks keep many objects, and make few cycles.
 
 
 @contextmanager

@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
+import os
 from concurrent.futures import ThreadPoolExecutor, wait
+from functools import cache
 from math import ceil, isfinite
 from pathlib import Path
 from tempfile import TemporaryDirectory
@@ -21,6 +23,7 @@ if TYPE_CHECKING:
 _MARGIN = 0.25
 _TINY = 80
 _MOST_NODES = 2**31 - 1
+_MOST_RUNS_AT_ONCE = 1024
 
 
 class Outcome(NamedTuple):
@@ -107,13 +110,20 @@ def _run(highs: Highs, budget: Budget) -> None:
     """Python handles signals only in the main thread, so HiGHS gets another while this waits."""
     cancelled = Event()
     highs.cbMipInterrupt.subscribe(lambda event: event.interrupt(cancelled.is_set()))
-    with ThreadPoolExecutor(1) as thread:
-        try:
-            with budget:
-                run = thread.submit(highs.run)
-                while wait([run], timeout=0.1).not_done:
-                    budget.beat()
-                run.result()
-        finally:
-            cancelled.set()
-            highs.setOptionValue("time_limit", 0.0)  # Presolve never calls back, but reads this.
+    runs = []
+    try:
+        with budget:
+            runs.append(_threads(os.getpid()).submit(highs.run))
+            while wait(runs, timeout=0.1).not_done:
+                budget.beat()
+            runs[0].result()
+    finally:
+        cancelled.set()
+        highs.setOptionValue("time_limit", 0.0)  # Presolve never calls back, but reads this.
+        wait(runs)
+
+
+@cache
+def _threads(process: int) -> ThreadPoolExecutor:
+    """HiGHS takes longer to settle in a thread than to solve a tiny model. A fork needs its own."""
+    return ThreadPoolExecutor(_MOST_RUNS_AT_ONCE)
