@@ -93,6 +93,10 @@ def test_a_narrow_terminal_never_splits_a_number(minseq_cli, monkeypatch, tmp_pa
     assert {str(p), str(2 * p), *name.split()} <= set(out.split())
 
 
+def test_the_help_cuts_no_summary_short(minseq_cli):
+    assert "..." not in minseq_cli("--help").out.partition("Commands:")[2]
+
+
 def test_a_narrow_terminal_never_splits_an_id(minseq_cli, monkeypatch):
     monkeypatch.setenv("COLUMNS", "40")
     id = "one-pair-finds-the-second-sequence"

@@ -77,7 +77,8 @@ def _app() -> typer.Typer:
     app.callback()(_options)
     for module in pkgutil.iter_modules(_commands.__path__):
         command = import_module(f"{_commands.__name__}.{module.name}").command
-        app.command(module.name.replace("_", "-"), cls=_Command)(command)
+        summary = (command.__doc__ or "").partition("\n")[0]  # The default is cut to one line.
+        app.command(module.name.replace("_", "-"), cls=_Command, short_help=summary)(command)
     return app
 
 
