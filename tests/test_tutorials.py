@@ -66,3 +66,8 @@ def test_a_file_of_claims(minseq_cli, tmp_path, premise, body, code, words):
     run = minseq_cli("verify", file)
     assert run.code == code
     assert words in run.out + run.err
+
+
+def test_a_false_conjecture_goes_against_no_record(minseq_cli):
+    out = minseq_cli("verify", DOCS / "examples/conjectures.py").out
+    assert "\n1 hold, 1 refuted.\n" in out

@@ -90,8 +90,9 @@ def totals(reports: Sequence[Report]) -> str:
     counts = Counter(report.verdict for report in reports)
     words = {"holds": "hold", "error": "in error"}
     listed = ", ".join(f"{counts[v]} {words.get(v, v)}" for v in VERDICTS if counts[v])
-    failed = sum(bool(report.problem) for report in reports)
-    return f"{listed}. {failed or 'All'}{' not' * bool(failed)} as recorded."
+    if surprises := sum(map(_is_a_surprise, reports)):
+        return f"{listed}. {surprises} not as recorded."
+    return f"{listed}." + " All as recorded." * (not any(report.problem for report in reports))
 
 
 def cases(*reports: Report) -> str:
