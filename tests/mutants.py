@@ -116,7 +116,7 @@ def parse_options():
     parser.add_argument(
         "--seconds", type=float, default=inf, help="let a mutant survive after its quickest tests"
     )
-    return parser.parse_args()
+    return parser.parse_intermixed_args()
 
 
 def main():
