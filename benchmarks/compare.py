@@ -1,6 +1,6 @@
 """Race `auto` against the thesis's branch-and-bound, HiGHS, DIDPPy and CP-SAT.
 
-    python benchmarks/compare.py results.jsonl [--data DIR] [--baseline DIR]
+    python benchmarks/compare.py results.jsonl [--data DIR] [--baseline DIR] [--workers N]
 
 Every run has a process of its own. Runs are appended to the results file, and the same command
 resumes. docs/performance.md gives the method. This needs Linux or macOS.
@@ -12,11 +12,14 @@ import os
 import signal
 import subprocess
 import sys
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
+from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
+from functools import partial
 from importlib.util import find_spec
 from itertools import islice, product
 from pathlib import Path
+from threading import Lock
 
 from contestants import CONTESTANTS
 from tables import PEERS, Run, disagreements, tables
@@ -69,7 +72,9 @@ def known_optima(data: Path | None) -> Iterator[tuple[Key, Instance, int]]:
                 yield ("known optima", objective, "auto", f"line {line}"), instance, optimum
 
 
-def run_all(race: "Race", solvers: list[str], data: Path | None, first_seed: int) -> None:
+def tasks(
+    race: "Race", solvers: list[str], data: Path | None, first_seed: int
+) -> Iterator[Callable[[], object]]:
     """The most important runs come first, so that a race cut short still says something."""
     families = list(ladders(data, first_seed))
     small = [group for ladder in families for group in ladder]
@@ -79,27 +84,27 @@ def run_all(race: "Race", solvers: list[str], data: Path | None, first_seed: int
     reports = [(big_one, WEIGHTED), (big_two, WEIGHTED), (big_one, LEVEL), (big_two, INDEX)]
     if "auto" in solvers:
         for key, instance, _ in known_optima(data):
-            race.run(key, instance, TARGET_SECONDS)
+            yield partial(race.run, key, instance, TARGET_SECONDS)
         for group, objective in targets:
-            race.cell("auto", objective, group, 10, TARGET_SECONDS)
+            yield partial(race.cell, "auto", objective, group, 10, TARGET_SECONDS)
     for group, objective, solver in product(small, OBJECTIVES, ("auto", "baseline")):
         if solver in solvers:
-            race.cell(solver, objective, group, 5, REPORT_SECONDS)
+            yield partial(race.cell, solver, objective, group, 5, REPORT_SECONDS)
     for solver, ladder, objective in product(PEERS, families, OBJECTIVES):
         if solver in solvers:
-            race.climb(solver, objective, ladder)
+            yield partial(race.climb, solver, objective, ladder)
     if "auto" in solvers:
         for group, objective in reports:
-            race.cell("auto", objective, group, 3, REPORT_SECONDS)
+            yield partial(race.cell, "auto", objective, group, 3, REPORT_SECONDS)
         for group in families[-1][-1:]:
-            race.cell("auto", LEVEL, group, len(group.instances), WHOLE_FILE_SECONDS)
+            yield partial(race.cell, "auto", LEVEL, group, len(group.instances), WHOLE_FILE_SECONDS)
 
 
 class Race:
     """The runs so far, kept in step with the results file."""
 
     def __init__(self, path: Path, baseline: Path | None = None) -> None:
-        self._path, self._baseline = path, baseline
+        self._path, self._baseline, self._writing = path, baseline, Lock()
         self.runs: dict[Key, Run] = {}
         for number, line in enumerate(path.read_text().splitlines() if path.exists() else [], 1):
             try:
@@ -130,7 +135,7 @@ class Race:
             run = self.runs[key] = Run(
                 *key, limit, *measure(key[2], instance, key[1], limit, source)
             )
-            with self._path.open("a") as file:
+            with self._writing, self._path.open("a") as file:
                 print(json.dumps({"format_version": FORMAT_VERSION, **run._asdict()}), file=file)
             print(*run, sep=" | ", file=sys.stderr)
         return self.runs[key]
@@ -191,7 +196,10 @@ def main() -> int:
         help="with none, only print the tables of the runs so far",
     )
     parser.add_argument("--first-seed", type=int, default=0, metavar="N")
+    parser.add_argument("--workers", type=int, default=1, help="runs at a time, one core each")
     options = parser.parse_args()
+    if options.workers < 1:
+        parser.error(f"--workers {options.workers} is below 1")
     if options.data and not options.data.is_dir():
         parser.error(f"--data {options.data} is not a folder")
     if options.baseline and not (options.baseline / "reference" / "minseq").is_dir():
@@ -208,7 +216,8 @@ def main() -> int:
         for instance in type_one(500), type_two(100):
             measure("auto", instance, INDEX, TARGET_SECONDS)
     solvers = options.solvers + ["baseline"] * bool(options.baseline)
-    run_all(race, solvers, options.data, options.first_seed)
+    with ThreadPoolExecutor(options.workers) as pool:
+        list(pool.map(lambda task: task(), tasks(race, solvers, options.data, options.first_seed)))
     runs = [run for run in race.runs.values() if run.group != "known optima"]
     print(tables(runs))
     known = [(race.runs.get(key), optimum) for key, _, optimum in known_optima(options.data)]

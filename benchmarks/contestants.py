@@ -167,6 +167,7 @@ def main() -> None:
     import_module(module)
     import_module("minseq.exact.auto")
     start = cpu_seconds()
+    signal.signal(signal.SIGINT, signal.SIG_DFL)  # A run that the user stops is not recorded.
     # At the limit SIGPROF kills a peer. To `auto` it is Ctrl-C, so that it can give its gap.
     if request["solver"] == "auto":
         signal.signal(signal.SIGPROF, signal.default_int_handler)
