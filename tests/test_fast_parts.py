@@ -1,6 +1,7 @@
 """The fast search's parts against the checker's. A weakened rule shows in no answer, only here."""
 
 import tracemalloc
+from collections import Counter
 from random import Random
 
 import numpy as np
@@ -72,7 +73,9 @@ def least_cost(instance, objective, rules):
 
 @each_objective
 @pytest.mark.parametrize("instance", [type_one(70, 1), type_two(70, 1), long_first()], ids=range(3))
-def test_the_rules_on_sets_of_two_words(instance, objective):
+@pytest.mark.parametrize("most_jobs", [0, 80], ids=["priced", "looked up"])
+def test_the_rules_on_sets_of_two_words(monkeypatch, most_jobs, instance, objective):
+    monkeypatch.setattr("minseq.exact._fast.rules._MOST_JOBS_FOR_TOLL_TABLE", most_jobs)
     rules = Rules(instance, objective, nothing)
     checker, steps = Search(instance.p, instance.d, instance.w, objective), walks(rules, 2)
     expected = []
@@ -85,14 +88,43 @@ def test_the_rules_on_sets_of_two_words(instance, objective):
     assert list(rules.bound(States(*(np.concatenate(f, -1) for f in fields)), 999)) == expected
 
 
+def small_jobs(seed):
+    """An instance with zeros and ties, whose light jobs tend to have the early deadlines."""
+    random = Random(seed)
+    p = random.choices([0, 1, 1, 2, 3, 4], k=7)
+    d = sorted(random.randint(sum(p[: k + 1]), sum(p)) for k in range(7))
+    return Instance(p, d, [random.randint(0, 1 + 2 * k) for k in range(7)])
+
+
+@each_objective
+def test_a_job_is_urgent_just_when_the_checker_says_so(objective):
+    answers = Counter()
+    for instance in map(small_jobs, range(150)):
+        rules = Rules(instance, objective, nothing)
+        checker = Search(instance.p, instance.d, instance.w, objective)
+        for state, *_ in walks(rules, 2):
+            left, t = ranks(state.left, rules), int(state.t[0])
+            k = next(k for k, rank in enumerate(left) if rules.d[rank] >= t)
+            urgent = checker.urgent(tuple(rules.numbers[rank] for rank in left), t, k)
+            assert rules._urgency.holds(left, left[k], t) == urgent
+            assert rules._urgent(state, np.array([left[k]]))[0] >= urgent
+            answers[urgent] += k > 0
+    assert min(answers[True], answers[False]) >= 20
+
+
 @each_objective
 def test_a_job_is_urgent_whatever_is_left_only_once_the_lighter_ones_are_late(objective):
-    drawn = [draw(20, seed) for draw in (type_one, type_two) for seed in range(5)]
-    for instance in *drawn, Instance([1, 1, 5, 5], [11, 12, 12, 12], [0, 1, 9, 9]):
+    for instance in map(small_jobs, range(300)):
         rules = Rules(instance, objective, nothing)
-        for j in np.flatnonzero((rules.urgent_from <= rules.d) & (rules.w > rules.w[0])):
-            assert rules.urgent_from[j] > rules.d[:j].max()
-            assert rules.urgent_from[j] > rules.d[j] - rules.p.max()
+        checker = Search(instance.p, instance.d, instance.w, objective)
+        for j, time in enumerate(rules.urgent_from):
+            t = max([-1, *rules.d[:j], rules.d[j] - rules.p.max()]) + 1
+            if rules.w[j] == rules.w[0]:
+                assert time == 0
+            elif t <= rules.d[j] and checker.urgent(tuple(rules.numbers), t, j):
+                assert time == t
+            else:
+                assert time > rules.d.max()
 
 
 @pytest.mark.parametrize(
@@ -114,11 +146,12 @@ def test_a_proof_takes_no_more_states_than_it_should(instance, objective, childr
 
 
 @pytest.mark.parametrize(
-    ("objective", "factor"),
-    [("level", 1), ("weighted-position", 1), ("weighted-position", 2**3000)],
+    ("objective", "factor", "chunk"),
+    [("level", 1, 64), *(("weighted-position", factor, 16_384) for factor in (1, 2**3000))],
     ids=range(3),
 )
-def test_the_memory_counted_covers_the_memory_used(objective, factor):
+def test_the_memory_counted_covers_the_memory_used(monkeypatch, objective, factor, chunk):
+    monkeypatch.setattr("minseq.exact._fast.sweep._CHUNK_WORDS", chunk)
     small, limit = type_one(130, 1), 10**6
     instance = Instance(small.p, small.d, [1, *(w * factor for w in small.w[1:])])
     tracemalloc.start()
@@ -145,14 +178,23 @@ def test_costs_do_not_overflow(bits):
     assert rules.w.dtype == object or 30 * 30 * max(instance.w) < 2**62
 
 
-def test_a_table_is_refused_before_its_sums_can_overflow():
+@pytest.mark.parametrize("table", [TimeTable, PositionTable])
+def test_a_table_is_refused_before_its_sums_can_overflow(table):
     assert 8 * 1000 * largest_term(1000) <= 2**61
     small = type_one(20)
-    terms = small.total - small.d[0] + small.n
-    for factor, fits in (1, True), (2, False):
-        heaviest = factor * (largest_term(terms) // (SCALE * small.n))
+    terms = small.n + (small.total - small.d[0] if table is TimeTable else 0)
+    for extra, fits in (0, True), (1, False):
+        heaviest = largest_term(terms) // (SCALE * small.n) + extra
         instance = Instance(small.p, small.d, [heaviest, *small.w[1:]])
-        assert bool(TimeTable.size(Rules(instance, "weighted-position", nothing))) == fits
+        assert bool(table.size(Rules(instance, "weighted-position", nothing))) == fits
+
+
+def test_a_pass_counts_how_often_the_greedy_bound_is_the_higher():
+    sweep = Sweep(Rules(type_two(30, 0), "index-position", nothing), 10**6, DEFAULT_MEMORY, nothing)
+    sweep.run(2, 999)
+    assert sweep.children >= sweep.greedy_tries >= sweep.greedy_wins > sweep.greedy_tries / 2 > 9
+    sweep.run(2, 0)
+    assert sweep.greedy_tries == sweep.greedy_wins == 0
 
 
 def test_gains_are_carried_from_state_to_state_over_several_bytes():

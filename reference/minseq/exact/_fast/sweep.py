@@ -74,10 +74,15 @@ class Sweep:
                 if not len(kept):
                     break
                 children = children.take(kept)
+            self._check_room(len(children.cost) * self._state_bytes)
             self._trail.append((children.parent, children.job))
             parts = zip(*self._states(states, children), strict=True)
             states = States(*(np.concatenate(fields, axis=-1) for fields in parts))
         return min(dropped, self.best[0])
+
+    def _check_room(self, size: int) -> None:
+        if self.used + size > self.memory:
+            raise Stop("memory")
 
     def _expand(self, states: States) -> _Children:
         """The unfinished children that cost less than the best sequence. Finished ones join it."""
@@ -88,8 +93,7 @@ class Sweep:
             self.tick()
             chunk = states.part(start, start + self._chunk)
             parent, job = rules.moves(chunk)
-            if self.used + len(job) * (self._child_bytes + self._pricing_bytes) > self.memory:
-                raise Stop("memory")
+            self._check_room(len(job) * (self._child_bytes + self._pricing_bytes))
             left = chunk.left.take(parent, axis=1)
             self.children += len(job)
             cost = chunk.cost[parent] + rules.price(left, job)
