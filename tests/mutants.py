@@ -34,11 +34,11 @@ TARGETS = {
     ),
     "search": (
         ["minseq/exact/_fast/*.py"],
-        ["test_large_instances.py", "test_fast_parts.py", "test_fast_tables.py", "test_auto.py"],
+        ["test_large_instances.py", "test_fast_*.py", "test_auto.py"],
     ),
 }
-# One test reads the source, which mutmut rewrites. The other is too slow without Numba.
-LEFT_OUT = "not (it_imports or compiled_tables)"
+# One test reads the source, which mutmut rewrites. The others are too slow without Numba.
+LEFT_OUT = "not (it_imports or compiled_tables or bytes_set_aside)"
 OPPOSITES = {"all": "any", "min": "max", "minimum": "maximum", "argmin": "argmax"}
 TIMED_OUT = 36  # The exit code that mutmut takes for a timeout.
 
@@ -57,7 +57,8 @@ def copy_sources(folder, patterns):
 def configure(folder, patterns, tests):
     (folder / "tests").mkdir(exist_ok=True)
     for name in "conftest.py", *tests:
-        shutil.copy(ROOT / "tests" / name, folder / "tests")
+        for path in ROOT.glob(f"tests/{name}"):
+            shutil.copy(path, folder / "tests")
     plugins = "-p", "no:cacheprovider", "-p", "__main__"
     settings = {
         "source_paths": ["src"],

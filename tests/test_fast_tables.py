@@ -95,7 +95,9 @@ def columns(rules, sets):
 
 
 def assert_bounds_every_state(table, rules, states):
-    assert all(table.bound(*columns(rules, states)) <= list(states.values()))
+    bounds = table.bound(*columns(rules, states))
+    assert bounds.dtype == np.int64
+    assert all(bounds <= list(states.values()))
 
 
 def root_bound(table, rules):
@@ -241,4 +243,5 @@ def test_huge_numbers_get_no_table(generator, time, weight):
 def test_fixed_point():
     values = np.array([0.5, -3, np.nan, np.inf, -np.inf])
     assert list(fixed(values, -7, 2000)) == [SCALE // 2, -7, 0, 2000, -7]
+    assert list(fixed(values[3:], -(2**61), 2**61)) == [2**60, -(2**60)]
     assert list(round_up(np.array([-5000, 0, 1, SCALE, SCALE + 1]))) == [0, 0, 1, 1, 2]
