@@ -88,6 +88,24 @@ def test_the_rules_on_sets_of_two_words(monkeypatch, most_jobs, instance, object
     assert list(rules.bound(States(*(np.concatenate(f, -1) for f in fields)), 999)) == expected
 
 
+def test_barring_a_job_removes_its_move_alone_in_either_word():
+    rules = Rules(long_first(), "weighted-position", nothing)
+    tried = set()
+    for state, *_ in walks(rules, 3):
+        moves = set(rules.moves(state._replace(barred=0 * state.left))[1])
+        for job in moves:
+            assert set(rules.moves(state._replace(barred=rules.only[:, [job]]))[1]) == moves - {job}
+            assert rules.price(state.left, np.array([job])).dtype == np.int64
+        tried |= moves
+    assert min(tried) < 64 < max(tried)
+
+
+def test_the_bound_takes_each_light_job_once_in_the_second_word_too():
+    instance = Instance([1] * 70, [64] * 64 + [70] * 6)
+    rules = Rules(instance, "index-position", nothing)
+    assert rules.bound(rules.root(), 999)[0] == sum(j - i for i in range(64) for j in range(64, 70))
+
+
 def small_jobs(seed):
     """An instance with zeros and ties, whose light jobs tend to have the early deadlines."""
     random = Random(seed)
@@ -123,6 +141,8 @@ def test_a_job_is_urgent_whatever_is_left_only_once_the_lighter_ones_are_late(ob
                 assert time == 0
             elif t <= rules.d[j] and checker.urgent(tuple(rules.numbers), t, j):
                 assert time == t
+                many = rules.root().take(np.zeros(9, int))._replace(t=np.arange(t - 1, t + 8))
+                assert list(rules._urgent(many, np.full(9, j))) == [False] + [True] * 8
             else:
                 assert time > rules.d.max()
 
@@ -187,6 +207,27 @@ def test_a_table_is_refused_before_its_sums_can_overflow(table):
         heaviest = largest_term(terms) // (SCALE * small.n) + extra
         instance = Instance(small.p, small.d, [heaviest, *small.w[1:]])
         assert bool(table.size(Rules(instance, "weighted-position", nothing))) == fits
+
+
+def test_no_time_table_holds_a_time_near_the_largest_integer():
+    for total, fits in (2**62 - 1, True), (2**62, False):
+        instance = Instance([total - 1, 1], [total - 1, total])
+        assert bool(TimeTable.size(Rules(instance, "level", nothing))) == fits
+
+
+def test_a_pass_prunes_by_its_table_and_counts_each_child_once(monkeypatch):
+    instance = coarse(type_two(14, 0), 15)
+    rules = Rules(instance, "index-position", nothing)
+    least, children = least_cost(instance, "index-position", rules), []
+    tuner = PositionTuner(PositionTable(rules), rules)
+    tuner.table.fill(tuner._rewards)
+    for chunk, used in (2, None), (999, None), (999, tuner):
+        monkeypatch.setattr("minseq.exact._fast.sweep._CHUNK_WORDS", chunk)
+        sweep = Sweep(rules, least + 1, DEFAULT_MEMORY, nothing)
+        sweep.tuner = used
+        assert sweep.run(10**6, 0) == least
+        children.append(sweep.children)
+    assert children[0] == children[1] > children[2]
 
 
 def test_a_pass_counts_how_often_the_greedy_bound_is_the_higher():

@@ -8,7 +8,7 @@ from types import SimpleNamespace
 import numpy as np
 import pytest
 
-from minseq import Instance, solve
+from minseq import Instance, Result, solve
 from minseq.approximation import tail_bound
 from minseq.exact._fast import compiled, fallback, search
 from minseq.exact._fast.rules import Rules, table_bytes
@@ -96,13 +96,29 @@ def test_without_time_or_room_for_a_table_the_plain_passes_go_on(plan):
     ("n", "memory", "width"), [(30, MEMORY, 3333), (30, 10**7 + 1, 100), (30, 10**6, 64)]
 )
 def test_the_first_pass_is_as_wide_as_is_cheap(monkeypatch, n, memory, width):
-    def first(sweep, _budget, first_width, _patience):
+    def first(sweep, _budget, first_width, patience):
+        assert patience == search._PATIENCE
         assert (repr(first_width), sweep.memory) == (repr(width), memory - table_bytes(n))
         raise Stop("interrupt")
 
     monkeypatch.setattr(search, "_bounds", first)
     start = solve(type_two(n), INDEX, "backward")
     assert search.search(type_two(n), start, Budget(), memory, nothing).stopped == "interrupt"
+
+
+def test_a_search_that_stops_reports_and_keeps_its_gains(monkeypatch):
+    def one_pass(sweep, *_):
+        yield sweep.run(1, 999)
+        sweep.tick()
+        raise Stop("time")
+
+    monkeypatch.setattr(search, "_bounds", one_pass)
+    instance, seen = type_two(40), []
+    start = Result.of(instance, INDEX, "auto", instance.jobs)
+    end = search.search(instance, start, Budget(), MEMORY, lambda *x: seen.append(x))
+    assert (end.method, end.stopped, end.status) == ("auto", "time", "feasible")
+    assert seen[-1] == (end.value, end.lower_bound)
+    assert end.value < start.value
 
 
 ROOM = MEMORY - table_bytes(30)
@@ -184,6 +200,7 @@ def test_ctrl_c_comes_out_of_a_compiled_loop_unwrapped(monkeypatch):
         if stop:
             inner = SystemError()
             inner.__cause__ = KeyboardInterrupt()
+            inner.__cause__.__cause__ = ValueError()
             raise SystemError from inner
         return 7
 

@@ -191,6 +191,38 @@ def test_the_time_table_equals_its_definition(monkeypatch, objective, seed):
     assert list(table.bound(*columns(rules, states))) == expected
 
 
+def test_multipliers_are_cut_to_a_size_whose_sums_fit():
+    rules = rules_of(posts(0), "index-position")
+    time, position = TimeTable(rules), PositionTable(rules)
+    time.fill(np.full(8, np.inf), np.zeros((len(time.marks), 8, 8)))
+    assert 0 <= time._heights.min() < time._heights.max() < 2**59
+    for sign in 1, -1:
+        position.fill(np.full(len(position.p), sign * np.inf))
+        assert 2**50 < sign * sum(position._rewards.tolist()) <= 2**58
+
+
+@pytest.mark.parametrize(("weight", "kind"), [(2**15, np.int32), (2**18, np.int64)])
+def test_gains_are_short_integers_only_while_they_fit(weight, kind):
+    table = TimeTable(rules_of(Instance([1, 2], [2, 3], [0, weight]), "weighted-position"))
+    table.fill(np.zeros(2), np.zeros((len(table.marks), 2, 2)))
+    assert {gains.dtype.type for gains in table._gains} == {kind}
+
+
+def test_a_free_job_ends_within_its_window_and_by_its_deadline():
+    # The first job is prompt. It is still to be placed unless it could end after the free jobs.
+    rules = rules_of(Instance([1, 2, 3, 4], [2, 8, 10, 10], [0, 5, 6, 7]), "weighted-position")
+    table = PositionTable(rules)
+    windows = [
+        list(map(range, first, stop)) for first, stop in zip(table.first, table.stop, strict=True)
+    ]
+    assert list(table.ahead) == [0, 0] + [1] * 8
+    assert [[list(u) for u in row] for row in windows[1:]] == [
+        [[2], [3], [4]],
+        [[5, 6], [5, 6, 7], [6, 7]],
+        [[], [9], [9]],
+    ]
+
+
 @each_position_objective
 def test_the_position_table_is_exact_when_dominance_leaves_one_order(objective):
     instance = Instance([1, 1, 1, 4, 4, 3, 3, 2], [4, 10, 15] + [19] * 5, [0, 1, 2, 5, 6, 7, 8, 9])
