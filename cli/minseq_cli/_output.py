@@ -82,6 +82,9 @@ def print_table(columns: Iterable[str], rows: Iterable[Iterable[str]]) -> None:
 @contextmanager
 def progress_bar(total: int | None) -> Iterator[Callable[..., None]]:
     """A bar on stderr, if that is a terminal. Yields `step(label, advance=1)`."""
+    if not sys.stderr.isatty():  # Before Rich 14.3, even a disabled bar prints an empty line.
+        yield lambda text, advance=1: None
+        return
     from rich.progress import BarColumn, MofNCompleteColumn, Progress, TextColumn, TimeElapsedColumn
 
     count = [MofNCompleteColumn()] if total else []
@@ -94,7 +97,6 @@ def progress_bar(total: int | None) -> Iterator[Callable[..., None]]:
         console=console(stderr=True),
         transient=True,
         redirect_stdout=False,
-        disable=not sys.stderr.isatty(),
     ) as bar:
         task = bar.add_task("", total=total)
         yield lambda text, advance=1: bar.update(task, description=visible(text), advance=advance)
