@@ -5,6 +5,7 @@ mistake that for an answer, so Ctrl-C ends a command unless it asks otherwise.
 """
 
 import signal
+import sys
 import threading
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -24,9 +25,35 @@ def ctrl_c_raises(kind: type[BaseException]) -> Iterator[None]:
         return
     previous = signal.signal(signal.SIGINT, handler)
     try:
-        yield
+        with _repeated_if_dropped():
+            yield
     finally:
         signal.signal(signal.SIGINT, previous)
+
+
+@contextmanager
+def _repeated_if_dropped() -> Iterator[None]:
+    """Python drops what a finalizer or a callback of the garbage collector raises.
+
+    Z3 and Hypothesis run many. A Ctrl-C that falls in one is sent again, once it has returned.
+    """
+    previous = sys.unraisablehook
+    timers: list[threading.Timer] = []
+
+    def hook(dropped: "sys.UnraisableHookArgs") -> None:
+        if issubclass(dropped.exc_type, Interrupted | KeyboardInterrupt):
+            timers.append(threading.Timer(0.1, signal.raise_signal, [signal.SIGINT]))
+            timers[-1].start()
+        else:
+            previous(dropped)
+
+    sys.unraisablehook = hook
+    try:
+        yield
+    finally:
+        sys.unraisablehook = previous
+        for timer in timers:
+            timer.cancel()
 
 
 @contextmanager

@@ -170,6 +170,7 @@ def _alarm(seconds: float) -> Iterator[None]:
     def ring(number: int, frame: FrameType | None) -> None:
         nonlocal theirs
         if ours < theirs:
+            set_timer(monotonic() + 1)  # Rings again if Python drops this one, in a finalizer.
             raise _Alarm
         theirs += interval or inf
         if handler == signal.SIG_DFL:
