@@ -126,9 +126,18 @@ class Instance:
         return vars(self).get("report")
 
     def _repr_html_(self) -> str:
-        columns = {"name": self.names, "row": self.rows, "p": self.p, "d": self.d, "w": self.w}
         caption = f"Instance: n = {self.n:,}, total duration {show(self.total)}"
-        return html_table(caption, {"job": self.jobs, **columns})
+        return html_table(
+            caption,
+            {
+                "job": self.jobs,
+                "name": self.names,
+                "row": self.rows,
+                "p": self.p,
+                "d": self.d,
+                "w": self.w,
+            },
+        )
 
     def __repr__(self) -> str:
         """The call that builds the instance or, past 30 jobs, a summary."""

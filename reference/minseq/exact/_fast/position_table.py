@@ -123,7 +123,7 @@ def _look_up(
     """G and the rewards, less the free jobs' cost when sorted, plus the prompt jobs' losses."""
     prompt, bounds = len(p) - len(rewards), np.empty(len(left), np.int64)
     for state in range(len(left)):
-        k = u = total = lighter = lighter_weight = 0
+        k = u = total = lighter = lighter_weight = np.int64(0)
         for j in range(len(p) - 1, prompt - 1, -1):
             here = np.int64(left[state, j])
             k, u = k + here, u + here * p[j]

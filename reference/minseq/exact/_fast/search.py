@@ -92,13 +92,15 @@ def _bounds(sweep: Sweep, budget: Budget, first_width: int, patience: int) -> It
     if rules.n > _HORIZON:
         # Thousands of jobs of a few kinds give thin layers, on which bounds are wasted.
         yield sweep.run(16 * narrow, 0)
-    for passes in count():
+    passes = 0
+    while True:
         due = not patience or (passes and sweep.children * rules.n >= patience)
         if due and budget.remaining() >= _LEAST_SECONDS_FOR_A_TABLE:
             steps = _STEPS_PER_CHILD * sweep.children if patience else inf
             if choice := choose_table(rules, sweep.memory // 2, steps):
                 break
         yield sweep.run(first_width * 4**passes, horizon)
+        passes += 1
     tuner, root = choice.tuner, rules.root()
     sweep.memory -= choice.size
     for passes in count():

@@ -1,7 +1,7 @@
 """One pass through the layers of the subset DP, from the back."""
 
 from collections.abc import Callable, Iterator
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -23,7 +23,8 @@ class _Children(NamedTuple):
     job: NDArray[np.int32]
 
     def take(self, columns: Indices) -> "_Children":
-        return _Children(*(field.take(columns, axis=-1) for field in self))
+        taken: list[NDArray[Any]] = [field.take(columns, axis=-1) for field in self]
+        return _Children(*taken)
 
 
 class Sweep:
