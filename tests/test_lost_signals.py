@@ -25,15 +25,17 @@ def wait():
         sleep(0.01)
 
 
-@pytest.fixture
-def dropped(monkeypatch):
+def record_dropped(monkeypatch):
+    """Not a fixture: pytest 8.0 replaces the hook between a test's setup and its call."""
     kinds = []
     monkeypatch.setattr(sys, "unraisablehook", lambda lost: kinds.append(lost.exc_type))
     return kinds
 
 
 @pytest.mark.parametrize("kind", [Interrupted, KeyboardInterrupt])
-def test_ctrl_c_in_a_finalizer_still_stops_the_command(kind, dropped):
+def test_ctrl_c_in_a_finalizer_still_stops_the_command(kind, monkeypatch):
+    dropped = record_dropped(monkeypatch)
+
     def command():
         finalize(lambda: signal.raise_signal(signal.SIGINT))
         wait()
@@ -43,14 +45,17 @@ def test_ctrl_c_in_a_finalizer_still_stops_the_command(kind, dropped):
     assert dropped == []
 
 
-def test_other_errors_in_a_finalizer_are_still_reported(dropped):
+def test_other_errors_in_a_finalizer_are_still_reported(monkeypatch):
+    dropped = record_dropped(monkeypatch)
     hook = sys.unraisablehook
     with ctrl_c_raises(Interrupted):
         finalize(lambda: 1 / 0)
     assert (dropped, sys.unraisablehook) == ([ZeroDivisionError], hook)
 
 
-def test_a_time_limit_that_falls_in_a_finalizer_still_stops_the_solver(dropped):
+def test_a_time_limit_that_falls_in_a_finalizer_still_stops_the_solver(monkeypatch):
+    dropped = record_dropped(monkeypatch)
+
     def solver():
         finalize(wait)
         wait()
